@@ -1,0 +1,1 @@
+"""Errors, translations, numbers and files: what every layer needs."""

@@ -1,0 +1,230 @@
+"""Reading `*.pathcut`. A diagram may be unfinished, but every name in it must refer to something."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from typing import get_args
+
+from pathcut.base.errors import PathcutError, located, with_suggestion
+from pathcut.base.files import decode, marked_encoding
+from pathcut.base.i18n import _
+from pathcut.formats.json_fields import (
+    Fields,
+    checked_name,
+    checked_number,
+    checked_point,
+    checked_text,
+    parse_json,
+)
+from pathcut.model.components import Component, Fixed, House, Law, Observed, SubDiagram
+from pathcut.model.expressions import exact_value, parameter_values
+from pathcut.model.project import (
+    IN,
+    OUT,
+    TERMINALS,
+    BlockDiagram,
+    Diagram,
+    FaultTree,
+    Gate,
+    GateType,
+    Link,
+    Node,
+    Note,
+    Project,
+)
+
+FORMAT = 1
+
+_PROJECT_KEYS = ("format", "title", "time", "time_unit", "parameters", "components", "diagrams", "remarks")
+_LAW_KEYS = ("p", "q", "successes", "state", "diagram")
+_COMPONENT_KEYS = (*_LAW_KEYS, "trials", "label", "undeveloped")
+# Part of format 1, but not calculated with: refused by name rather than called unknown.
+_RESERVED_COMPONENT_KEYS = (
+    *("rate", "mttf", "repair_rate", "mttr", "law", "shape", "scale", "exposure", "resources"),
+    *("q_open", "q_short", "units", "need", "dormancy", "switch", "switch_once", "load"),
+)
+_SCHEME_KEYS = ("name", "kind", "nodes", "links", "notes")
+_TREE_KEYS = ("name", "kind", "top", "gates", "success", "loose_events", "notes")
+_GATE_KEYS = ("type", "inputs", "at_least", "label", "position", "input_positions", "collapsed")
+
+
+def parse_project(data: bytes) -> Project:
+    text = decode(data, marked_encoding(data) or "utf-8")
+    if not text.strip():
+        raise PathcutError(_("The file is empty."))
+    return read_project(parse_json(text))
+
+
+def read_project(value: object) -> Project:
+    """The project that a JSON value describes."""
+    if isinstance(value, Mapping) and value.get("format", FORMAT) != FORMAT:
+        message = _(
+            "The file has format {found}, and this version of Pathcut reads format {known}. "
+            "A newer version may open it.",
+            found=repr(value["format"]) if isinstance(value["format"], str) else value["format"],
+            known=FORMAT,
+        )
+        raise PathcutError(message)
+    fields = Fields(value, _PROJECT_KEYS)
+    for key in ("format", "components", "diagrams"):
+        fields.required(key)
+    project = Project(
+        components={name: _component(name, entry) for name, entry in fields.named("components").items()},
+        title=fields.text("title"),
+        parameters={name: checked_number(entry, name) for name, entry in fields.named("parameters").items()},
+        time=fields.number("time") if "time" in fields else None,
+        time_unit=fields.text("time_unit", "h"),
+        remarks=tuple(checked_text(entry, "remarks") for entry in fields.listed("remarks")),
+    )
+    reader = _DiagramReader(project)
+    diagrams = tuple(
+        reader.diagram(number, entry) for number, entry in enumerate(fields.listed("diagrams"), 1)
+    )
+    return checked(replace(project, diagrams=diagrams))
+
+
+def checked(project: Project) -> Project:
+    """Refuse impossible data, and names that clash or refer to no diagram."""
+    project.diagram()
+    names = project.diagram_names
+    for index, name in enumerate(names):
+        if name in names[:index]:
+            raise PathcutError(_("Two diagrams are named “{name}”.", name=name))
+    for name in project.components:
+        if (inner := project.sub_diagram_of(name)) is not None:
+            with located(_("component “{name}”", name=name)):
+                project.diagram(inner)
+    project.chances(project.components)
+    with located("time"):
+        if project.time is not None and exact_value(project.time, parameter_values(project.parameters)) < 0:
+            raise PathcutError(_("The mission time cannot be negative."))
+    return project
+
+
+def _unsupported(what: str) -> PathcutError:
+    return PathcutError(_("This version of Pathcut cannot calculate with “{what}”.", what=what))
+
+
+def _component(name: str, value: object) -> Component:
+    with located(_("component “{name}”", name=name)):
+        fields = Fields(value, _COMPONENT_KEYS + _RESERVED_COMPONENT_KEYS)
+        for key in _RESERVED_COMPONENT_KEYS:
+            if key in fields:
+                raise _unsupported(key)
+        return Component(_law(fields), fields.text("label"), fields.flag("undeveloped"))
+
+
+def _law(fields: Fields) -> Law:
+    match [key for key in _LAW_KEYS if key in fields or (key == "successes" and "trials" in fields)]:
+        case ["p"]:
+            return Fixed("p", fields.number("p"))
+        case ["q"]:
+            return Fixed("q", fields.number("q"))
+        case ["successes"]:
+            return Observed(fields.number("successes"), fields.number("trials"))
+        case ["state"]:
+            return House(fields.word("state", ("failed", "working")) == "failed")
+        case ["diagram"]:
+            return SubDiagram(fields.name("diagram"))
+    raise PathcutError(_("Give exactly one of these keys: {keys}.", keys=", ".join(_LAW_KEYS)))
+
+
+def _known(name: str, names: Collection[str], message: str) -> str:
+    if name not in names:
+        raise PathcutError(with_suggestion(message.format(name=name), name, names))
+    return name
+
+
+def _note(value: object) -> Note:
+    fields = Fields(value, ("text", "position"))
+    return Note(fields.text("text"), checked_point(fields.required("position"), "position"))
+
+
+class _DiagramReader:
+    def __init__(self, project: Project) -> None:
+        self._components = project.components
+        self._parameters = parameter_values(project.parameters)
+
+    def diagram(self, number: int, value: object) -> Diagram:
+        given = value if isinstance(value, Mapping) else {}
+        with located(_("diagram “{name}”", name=given.get("name", number))):
+            if given.get("kind") == "state_model":
+                raise _unsupported("state_model")
+            if Fields(value, _SCHEME_KEYS + _TREE_KEYS).word("kind", ("rbd", "fault_tree")) == "rbd":
+                return self._scheme(Fields(value, _SCHEME_KEYS))
+            return self._tree(Fields(value, _TREE_KEYS))
+
+    def _count(self, fields: Fields, key: str) -> int:
+        value = exact_value(fields.number(key), self._parameters)
+        if not 1 <= value <= 1_000_000 or value != int(value):
+            raise PathcutError(
+                _("“{key}” must be a whole number from 1 up, but it is {value}.", key=key, value=value)
+            )
+        return int(value)
+
+    def _known_component(self, name: str) -> str:
+        return _known(name, self._components, _("There is no component “{name}”."))
+
+    def _scheme(self, fields: Fields) -> BlockDiagram:
+        nodes = {IN: Node(), OUT: Node()}
+        for key, entry in fields.named("nodes").items():
+            with located(_("node “{name}”", name=key)):
+                nodes[key] = self._node(key, Fields(entry, ("component", "need", "position", "options")))
+        links = []
+        for number, entry in enumerate(fields.listed("links"), 1):
+            with located(_("link {number}", number=number)):
+                link = Fields(entry, ("from", "to", "two_way"))
+                ends = [
+                    _known(link.name(end), nodes, _("There is no node “{name}”.")) for end in ("from", "to")
+                ]
+                links.append(Link(ends[0], ends[1], link.flag("two_way")))
+        return BlockDiagram(
+            fields.name("name"), nodes, tuple(links), tuple(map(_note, fields.listed("notes")))
+        )
+
+    def _node(self, key: str, fields: Fields) -> Node:
+        if "options" in fields:
+            raise _unsupported("options")
+        if (key in TERMINALS and "component" in fields) or (key == IN and "need" in fields):
+            raise PathcutError(_("“in” and “out” are the ends of the scheme. Give this node another id."))
+        component = self._known_component(fields.name("component")) if "component" in fields else None
+        return Node(
+            component, self._count(fields, "need") if "need" in fields else 1, fields.point("position")
+        )
+
+    def _tree(self, fields: Fields) -> FaultTree:
+        entries, gates = fields.named("gates"), {}
+        names = {*entries, *self._components}
+        for name, entry in entries.items():
+            with located(_("gate “{name}”", name=name)):
+                gates[name] = self._gate(Fields(entry, _GATE_KEYS), names)
+        top = (
+            _known(fields.name("top"), gates, _("The top, “{name}”, is not a gate."))
+            if "top" in fields
+            else None
+        )
+        loose = {
+            _known(name, names - gates.keys(), _("There is no component “{name}”.")): checked_point(
+                entry, name
+            )
+            for name, entry in fields.named("loose_events").items()
+        }
+        notes = tuple(map(_note, fields.listed("notes")))
+        return FaultTree(fields.name("name"), top, gates, fields.flag("success"), loose, notes)
+
+    def _gate(self, fields: Fields, names: Collection[str]) -> Gate:
+        gate_type: GateType = fields.word("type", get_args(GateType))
+        if gate_type != "vote" and "at_least" in fields:
+            raise PathcutError(_("Only a gate of type “vote” takes “at_least”."))
+        unknown = _("The input “{name}” is neither a gate nor a component.")
+        inputs = tuple(
+            _known(checked_name(entry, "inputs"), names, unknown) for entry in fields.listed("inputs")
+        )
+        positions = {
+            _known(name, inputs, _("“{name}” has a position but is not an input.")): checked_point(
+                entry, name
+            )
+            for name, entry in fields.named("input_positions").items()
+        }
+        at_least = self._count(fields, "at_least") if gate_type == "vote" else None
+        label, position = fields.text("label"), fields.point("position")
+        return Gate(gate_type, inputs, at_least, label, position, positions, fields.flag("collapsed"))

@@ -1,0 +1,108 @@
+"""Components, and the probabilities that their data give."""
+
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal, NamedTuple, TypeAlias
+
+from pathcut.base.errors import PathcutError
+from pathcut.base.i18n import _
+from pathcut.base.numbers import format_probability
+from pathcut.model.expressions import Number, exact_value
+
+Side: TypeAlias = Literal["p", "q"]
+
+
+class Chance(NamedTuple):
+    """The probabilities of working and of failing. Both are carried, so that a tiny one keeps its digits."""
+
+    p: float
+    q: float
+
+    @property
+    def opposite(self) -> "Chance":
+        return Chance(self.q, self.p)
+
+    def text(self, side: Side, digits: int = 6) -> str:
+        return format_probability(*(self if side == "p" else self.opposite), digits=digits)
+
+
+WORKING = Chance(1.0, 0.0)
+FAILED = Chance(0.0, 1.0)
+
+
+@dataclass(frozen=True, slots=True)
+class Values:
+    """Calculated probabilities to print on a diagram."""
+
+    gates: Mapping[str, Chance] = field(default_factory=dict)
+    diagrams: Mapping[str, Chance] = field(default_factory=dict)
+    # False if the model is too large to give every gate its own.
+    complete: bool = True
+
+    @staticmethod
+    def incomplete_warning() -> str:
+        return _("The model is too large to give each gate its own probability.")
+
+
+@dataclass(frozen=True, slots=True)
+class Fixed:
+    side: Side
+    value: Number
+
+
+@dataclass(frozen=True, slots=True)
+class Observed:
+    successes: Number
+    trials: Number
+
+
+@dataclass(frozen=True, slots=True)
+class House:
+    failed: bool
+
+
+@dataclass(frozen=True, slots=True)
+class SubDiagram:
+    diagram: str
+
+
+Law: TypeAlias = Fixed | Observed | House | SubDiagram
+
+
+@dataclass(frozen=True, slots=True)
+class Component:
+    law: Law
+    label: str = ""
+    undeveloped: bool = False
+
+
+def chance_of(law: Fixed | Observed | House, parameters: Mapping[str, float]) -> Chance:
+    """Raises PathcutError for impossible data."""
+    match law:
+        case House(failed):
+            return FAILED if failed else WORKING
+        case Fixed(side, value):
+            given = _probability(side, exact_value(value, parameters))
+            return given if side == "p" else given.opposite
+        case Observed():
+            return _frequency(exact_value(law.successes, parameters), exact_value(law.trials, parameters))
+
+
+def _probability(side: Side, value: Decimal) -> Chance:
+    if not 0 <= value <= 1:
+        raise PathcutError(_("{side} must be between 0 and 1, but it is {value}.", side=side, value=value))
+    if 0 < min(value, 1 - value) < sys.float_info.min:
+        raise PathcutError(_("A probability this close to 0 or 1 is beyond the limit of 1e-307."))
+    # In decimal, so that p = 0.9999999999 gives q = 1e-10 and not 1.00000008e-10.
+    return Chance(abs(float(value)), float(1 - value))
+
+
+def _frequency(successes: Decimal, trials: Decimal) -> Chance:
+    if trials <= 0 or not 0 <= successes <= trials or any(n != int(n) for n in (successes, trials)):
+        message = _(
+            "{successes} successes in {trials} trials is impossible.", successes=successes, trials=trials
+        )
+        raise PathcutError(message)
+    return Chance(float(successes / trials), float((trials - successes) / trials))

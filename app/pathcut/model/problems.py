@@ -1,0 +1,142 @@
+"""What is unfinished or invalid in a diagram, and where."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import networkx as nx
+
+from pathcut.base.errors import PathcutError
+from pathcut.base.i18n import _
+from pathcut.base.walking import children_first
+from pathcut.model.items import Item
+from pathcut.model.network import network_of, prune, reached
+from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, FaultTree, Gate, Project
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """An error leaves P undefined; an unfinished scheme has P = 0; a warning changes nothing."""
+
+    severity: Literal["error", "unfinished", "warning"]
+    message: str
+    diagram: str
+    items: tuple[Item, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{_('diagram “{name}”', name=self.diagram)}: {self.message}"
+
+
+def find_problems(project: Project, name: str) -> list[Problem]:
+    """The problems of a diagram and of the sub-diagrams behind it, the gravest first."""
+    problems: list[Problem] = []
+    names = list(children_first([name], project.sub_diagrams))[::-1]
+    if loop := _find_loop(names, project.sub_diagrams):
+        message = _("Diagrams contain each other: {loop}.", loop=" → ".join([*loop, loop[0]]))
+        problems.append(Problem("error", message, name))
+    for diagram in map(project.diagram, names):
+        if isinstance(diagram, BlockDiagram):
+            problems += _scheme_problems(diagram)
+        else:
+            problems += _tree_problems(diagram, project)
+    return sorted(problems, key=lambda problem: problem.severity)
+
+
+def require_valid(project: Project, name: str) -> list[str]:
+    """Raise the first error; return what must be said beside the results."""
+    problems = find_problems(project, name)
+    if problems and problems[0].severity == "error":
+        raise PathcutError(str(problems[0]))
+    return [*project.remarks, *(p.message if p.diagram == name else str(p) for p in problems)]
+
+
+def _find_loop(names: Iterable[str], children: Callable[[str], Iterable[str]]) -> list[str]:
+    graph = nx.DiGraph((name, child) for name in names for child in children(name))
+    if nx.is_directed_acyclic_graph(graph):
+        return []
+    return [source for source, _target in nx.find_cycle(graph)]
+
+
+def node_title(diagram: BlockDiagram, key: str) -> str:
+    node = diagram.nodes[key]
+    if key in TERMINALS:
+        return _("Input") if key == IN else _("Output")
+    if node.component is not None:
+        return _("Block “{name}”", name=node.component)
+    return _("Junction “{name}”", name=key) if node.is_junction else _("Voter “{name}”", name=key)
+
+
+def _scheme_problems(diagram: BlockDiagram) -> Iterator[Problem]:
+    graph = network_of(diagram)
+    fed, feeding = nx.descendants(graph, IN), nx.ancestors(graph, OUT) | {OUT}
+    complete = OUT in reached(graph, lambda _component: True)
+    if not complete:
+        message = _("No route leads from the input to the output, so the system never works.")
+        yield Problem("unfinished", message, diagram.name, (Item("node", IN), Item("node", OUT)))
+    elif OUT in reached(graph, lambda _component: False):
+        message = _("A route from the input to the output has no block on it, so the system never fails.")
+        yield Problem("warning", message, diagram.name, (Item("node", IN), Item("node", OUT)))
+    prune(graph)
+    inputs = Counter(target for link in diagram.links for _source, target in link.arcs)
+    for key, node in diagram.nodes.items():
+        title, here = node_title(diagram, key), (Item("node", key),)
+        if node.need > max(inputs[key], 1):
+            message = _(
+                "{node} needs {need} working inputs, but the number of links into it is {count}.",
+                node=title,
+                need=node.need,
+                count=inputs[key],
+            )
+            yield Problem("error" if key in feeding else "warning", message, diagram.name, here)
+        elif key in graph:
+            continue
+        elif key not in fed:
+            yield Problem(
+                "warning", _("{node} is not reached from the input.", node=title), diagram.name, here
+            )
+        elif key not in feeding:
+            yield Problem("warning", _("{node} does not lead to the output.", node=title), diagram.name, here)
+        elif complete:
+            message = _("{node} lies on no route from the input to the output.", node=title)
+            yield Problem("warning", message, diagram.name, here)
+
+
+def _gate_fault(name: str, gate: Gate) -> str | None:
+    count = len(gate.inputs)
+    if count == 0:
+        return _("Gate “{name}” has no inputs.", name=name)
+    if gate.type == "not" and count > 1:
+        return _("Gate “{name}” is a NOT and takes one input, but it has {count}.", name=name, count=count)
+    if gate.at_least is not None and gate.at_least > count:
+        return _(
+            "Gate “{name}” needs at least {need} of its inputs, but it has only {count}.",
+            name=name,
+            need=gate.at_least,
+            count=count,
+        )
+    return None
+
+
+def _tree_problems(tree: FaultTree, project: Project) -> Iterator[Problem]:
+    if tree.top is None:
+        yield Problem("error", _("The tree has no top gate yet."), tree.name)
+    used = dict.fromkeys(children_first([] if tree.top is None else [tree.top], tree.inputs_of))
+    if loop := _find_loop(reversed(used), tree.inputs_of):
+        message = _("Gates feed each other in a loop: {loop}.", loop=" → ".join([*loop, loop[0]]))
+        yield Problem("error", message, tree.name, tuple(Item("gate", name) for name in loop))
+    inputs = {name for gate in tree.gates.values() for name in gate.inputs}
+    for name, gate in tree.gates.items():
+        here = (Item("gate", name),)
+        if fault := _gate_fault(name, gate):
+            yield Problem("error" if name in used else "warning", fault, tree.name, here)
+        if name not in used and name not in inputs:
+            yield Problem(
+                "warning", _("Gate “{name}” is not under the top gate.", name=name), tree.name, here
+            )
+        if name in project.components and name in inputs:
+            message = _("“{name}” names both a gate and a component; the gate is used.", name=name)
+            yield Problem("warning", message, tree.name, here)
+    for name in tree.loose_events:
+        message = _("Event “{name}” is not an input of any gate.", name=name)
+        yield Problem("warning", message, tree.name, (Item("input", name),))

@@ -1,0 +1,174 @@
+"""A project and its diagrams. Nothing here is changed in place: an edit makes a new project."""
+
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import Literal, TypeAlias
+
+from pathcut.base.errors import PathcutError, located, with_suggestion
+from pathcut.base.i18n import _
+from pathcut.model.components import Chance, Component, House, SubDiagram, chance_of
+from pathcut.model.expressions import Number, parameter_values
+
+Point: TypeAlias = tuple[float, float]
+GateType: TypeAlias = Literal["and", "or", "vote", "not", "xor", "nand", "nor"]
+
+IN = "in"
+OUT = "out"
+TERMINALS = (IN, OUT)
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    text: str
+    position: Point
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """A block if it has a component; else a junction, which is a voter if it needs several inputs."""
+
+    component: str | None = None
+    need: int = 1
+    position: Point | None = None
+
+    @property
+    def is_junction(self) -> bool:
+        return self.component is None and self.need == 1
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    source: str
+    target: str
+    two_way: bool = False
+
+    @property
+    def arcs(self) -> tuple[tuple[str, str], ...]:
+        """The directions in which it conducts."""
+        forward = (self.source, self.target)
+        return (forward, (self.target, self.source)) if self.two_way else (forward,)
+
+
+@dataclass(frozen=True, slots=True)
+class BlockDiagram:
+    name: str
+    nodes: Mapping[str, Node] = field(default_factory=lambda: {IN: Node(), OUT: Node()})
+    links: tuple[Link, ...] = ()
+    notes: tuple[Note, ...] = ()
+
+    def component_uses(self) -> list[str]:
+        """The component of every block, so a mirrored one comes several times."""
+        return [node.component for node in self.nodes.values() if node.component is not None]
+
+    def without_positions(self) -> "BlockDiagram":
+        return replace(self, nodes={key: Node(node.component, node.need) for key, node in self.nodes.items()})
+
+
+@dataclass(frozen=True, slots=True)
+class Gate:
+    type: GateType
+    inputs: tuple[str, ...] = ()
+    at_least: int | None = None
+    label: str = ""
+    position: Point | None = None
+    # Where its events are drawn. An input gate listed here is drawn as a transfer symbol.
+    input_positions: Mapping[str, Point] = field(default_factory=dict)
+    collapsed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class FaultTree:
+    name: str
+    top: str | None = None
+    gates: Mapping[str, Gate] = field(default_factory=dict)
+    # In a success tree every event, the top too, means "works".
+    success: bool = False
+    loose_events: Mapping[str, Point] = field(default_factory=dict)
+    notes: tuple[Note, ...] = ()
+
+    def component_uses(self) -> list[str]:
+        """The component of every basic event, so a repeated one comes several times."""
+        inputs = [name for gate in self.gates.values() for name in gate.inputs if name not in self.gates]
+        return [*inputs, *self.loose_events]
+
+    def inputs_of(self, name: str) -> tuple[str, ...]:
+        return self.gates[name].inputs if name in self.gates else ()
+
+    def without_positions(self) -> "FaultTree":
+        gates = {name: replace(gate, position=None, input_positions={}) for name, gate in self.gates.items()}
+        return replace(self, gates=gates)
+
+
+Diagram: TypeAlias = BlockDiagram | FaultTree
+
+
+@dataclass(frozen=True, slots=True)
+class Project:
+    """Components and the diagrams that share them."""
+
+    components: Mapping[str, Component] = field(default_factory=dict)
+    diagrams: tuple[Diagram, ...] = ()
+    title: str = ""
+    parameters: Mapping[str, Number] = field(default_factory=dict)
+    time: Number | None = None
+    time_unit: str = "h"
+    # What a reader assumed or left out; shown beside every result.
+    remarks: tuple[str, ...] = ()
+
+    @property
+    def diagram_names(self) -> list[str]:
+        return [diagram.name for diagram in self.diagrams]
+
+    def diagram(self, name: str | None = None) -> Diagram:
+        """The diagram of that name, or the first."""
+        for diagram in self.diagrams:
+            if name is None or diagram.name == name:
+                return diagram
+        if name is None:
+            raise PathcutError(_("The project has no diagram."))
+        message = _("There is no diagram “{name}”.", name=name)
+        raise PathcutError(with_suggestion(message, name, self.diagram_names))
+
+    def with_diagram(self, diagram: Diagram) -> "Project":
+        """Replace the diagram of the same name, or add this one."""
+        if diagram.name not in self.diagram_names:
+            return replace(self, diagrams=(*self.diagrams, diagram))
+        diagrams = tuple(diagram if old.name == diagram.name else old for old in self.diagrams)
+        return replace(self, diagrams=diagrams)
+
+    def with_components(self, components: Mapping[str, Component]) -> "Project":
+        return replace(self, components={**self.components, **components})
+
+    def with_states(self, names: Iterable[str], *, failed: bool) -> "Project":
+        """The project in which these components are known to have failed, or to work."""
+        return self.with_components({name: Component(House(failed)) for name in names})
+
+    def chances(self, names: Iterable[str]) -> dict[str, Chance]:
+        """The probabilities of those of the named components that have data of their own."""
+        parameters = parameter_values(self.parameters)
+        chances = {}
+        for name in names:
+            law = self.components[name].law
+            if not isinstance(law, SubDiagram):
+                with located(_("component “{name}”", name=name)):
+                    chances[name] = chance_of(law, parameters)
+        return chances
+
+    def sub_diagram_of(self, component: str) -> str | None:
+        law = self.components[component].law
+        return law.diagram if isinstance(law, SubDiagram) else None
+
+    def sub_diagrams(self, name: str) -> list[str]:
+        """The diagrams that stand directly behind the components of this one."""
+        inner = (self.sub_diagram_of(component) for component in self.diagram(name).component_uses())
+        return list(dict.fromkeys(diagram for diagram in inner if diagram is not None))
+
+
+def free_name(prefix: str, taken: Container[str], start: int = 1) -> str:
+    """The first of prefix1, prefix2, ... that is not taken."""
+    return next(name for number in count(start) if (name := f"{prefix}{number}") not in taken)
+
+
+def distinct_name(wanted: str, taken: Container[str]) -> str:
+    return wanted if wanted not in taken else free_name(f"{wanted} ", taken, start=2)

@@ -1,0 +1,1 @@
+"""Models, random generators and a brute-force oracle that the tests share."""

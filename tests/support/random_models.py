@@ -1,0 +1,76 @@
+"""Seeded random projects, as the dictionaries of a project file."""
+
+import random
+from collections import Counter
+
+from support.models import project_data
+
+
+def _components(rng, count):
+    def law():
+        if rng.random() < 0.08:
+            return {"state": rng.choice(["failed", "working"])}
+        return {rng.choice("pq"): round(rng.uniform(0.02, 0.98), 3)}
+
+    return {f"c{number}": law() for number in range(count)}
+
+
+def _scheme(rng, names, name):
+    """Any graph at all: loops, voters, mirrors, doubled links and dead ends."""
+    pool = rng.sample(names, len(names))
+    nodes = {}
+    for number in range(rng.randint(2, 9)):
+        is_block = rng.random() < 0.75
+        component = pool.pop() if is_block and pool and rng.random() < 0.85 else rng.choice(names)
+        nodes[f"n{number}"] = {"component": component} if is_block else {}
+    order = ["in", *nodes, "out"]
+    arcs = [(rng.choice(order[max(0, i - 3) : i]), order[i]) for i in range(1, len(order))]
+    arcs += [(order[i], rng.choice(order[i + 1 : i + 4])) for i in range(1, len(order) - 1)]
+    arcs = list(dict.fromkeys(arcs)) + [
+        (rng.choice(order[1:]), rng.choice(order[:-1])) for _ in range(rng.randint(0, 2))
+    ]
+    two_way_share = rng.choice([0, 0.3, 1])
+    links = [{"from": u, "to": v, "two_way": rng.random() < two_way_share} for u, v in arcs]
+    for key, count in Counter(link["to"] for link in links).items():
+        if key != "in" and count > 1 and rng.random() < 0.2:
+            nodes.setdefault(key, {})["need"] = rng.randint(2, count)
+    return {"name": name, "kind": "rbd", "nodes": nodes, "links": links}
+
+
+def _tree(rng, names, name, negation):
+    kinds = ["and", "or", "or", "vote"] + (["not", "xor", "nand", "nor"] if negation else [])
+    gates, unused = {}, []
+    for number in range(rng.randint(1, 6)):
+        kind, pool = rng.choice(kinds), [*names, *gates]
+        inputs = rng.sample(pool, min(len(pool), rng.randint(1, 3)))
+        inputs = [*unused[-1:], *inputs][: 1 if kind == "not" else 4]
+        gates[f"g{number}"] = {"type": kind, "inputs": inputs}
+        if kind == "vote":
+            gates[f"g{number}"]["at_least"] = rng.randint(1, len(inputs))
+        unused.append(f"g{number}")
+    return {
+        "name": name,
+        "kind": "fault_tree",
+        "top": unused[-1],
+        "gates": gates,
+        "success": rng.random() < 0.2,
+    }
+
+
+def random_project(seed, kind=None, *, negation=True, nested=True):
+    rng = random.Random(seed)
+    components = _components(rng, rng.randint(3, 7))
+
+    def diagram(kind, name):
+        names = list(components)
+        return (
+            _scheme(rng, names, name)
+            if kind == "rbd"
+            else _tree(rng, names, name, negation and rng.random() < 0.5)
+        )
+
+    inner = []
+    if nested and rng.random() < 0.3:
+        inner.append(diagram(rng.choice(["rbd", "tree"]), "Inner"))
+        components["sub"] = {"diagram": "Inner"}
+    return project_data(components, diagram(kind or rng.choice(["rbd", "tree"]), "Main"), *inner)

@@ -1,0 +1,62 @@
+"""Finds the command, sets the language, and turns bad input into one message and exit code 2."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from pathcut import __version__
+from pathcut.base.errors import PathcutError
+from pathcut.base.i18n import LANGUAGES, _, set_language, system_language
+from pathcut.cli import analyze, convert, edit, report, self_test, solve
+from pathcut.cli.options import Parser
+
+_COMMANDS = {
+    "edit": edit,
+    "analyze": analyze,
+    "solve": solve,
+    "report": report,
+    "convert": convert,
+    "self-test": self_test,
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a legacy code page must not end the run
+    # Python refuses to print a whole number past 4,300 digits, and a count of cuts can be longer.
+    sys.set_int_max_str_digits(100_000)
+    try:
+        return _run(list(sys.argv[1:] if arguments is None else arguments))
+    except PathcutError as error:
+        print(f"pathcut: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # Or Python would try to flush into the closed pipe again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def _run(arguments: list[str]) -> int:
+    early = Parser(add_help=False)
+    early.add_argument("--lang", choices=LANGUAGES)
+    chosen, arguments = early.parse_known_args(arguments)
+    set_language(chosen.lang or system_language())
+    if not arguments or arguments[0] not in (*_COMMANDS, "-h", "--help", "--version"):
+        edit.refuse_mistyped_command(arguments, _COMMANDS)
+        arguments.insert(0, "edit")
+    parser = Parser(
+        prog="pathcut",
+        description=_("Reliability block diagrams and fault trees. Without a command, opens the editor."),
+    )
+    parser.add_argument("--version", action="version", version=f"pathcut {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name, module in _COMMANDS.items():
+        command = commands.add_parser(name, help=_(module.SUMMARY), description=_(module.SUMMARY))
+        module.configure(command)
+        command.add_argument("--lang", choices=LANGUAGES, default=chosen.lang, help=_("language of all text"))
+    options = parser.parse_args(arguments)
+    return int(_COMMANDS[options.command].run(options))

@@ -1,0 +1,39 @@
+"""`pathcut report`."""
+
+import argparse
+from pathlib import Path
+
+from pathcut.base.errors import PathcutError
+from pathcut.base.files import write_atomically
+from pathcut.base.i18n import N_, _
+from pathcut.cli.options import add_key_option, add_model_options, opened_project, print_written
+from pathcut.cli.solve import METHODS
+
+SUMMARY = N_("write a PDF report")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_model_options(parser)
+    parser.add_argument(
+        "-o", "--output", required=True, type=Path, metavar="OUT.pdf", help=_("the file to write")
+    )
+    parser.add_argument("--style", choices=("plain",), default="plain", help=_("the look of the report"))
+    parser.add_argument("--method", action="append", choices=METHODS, help=_("how to work it"))
+    add_key_option(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    from pathcut.engine.analysis import Analysis
+    from pathcut.report.contents import report_of
+    from pathcut.report.pdf import report_pdf
+
+    if options.output.suffix.lower() != ".pdf":
+        raise PathcutError(
+            _("“{path}” must end in one of: {suffixes}.", path=options.output, suffixes=".pdf")
+        )
+    with opened_project(options) as project:
+        analysis = Analysis(project, options.diagram)
+        data = report_pdf(report_of(analysis, options.key))
+    write_atomically(options.output, data)
+    print_written(options, analysis.warnings)
+    return 0

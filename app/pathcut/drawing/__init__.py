@@ -1,0 +1,1 @@
+"""Layout, link routing and symbols as plain shapes."""

@@ -1,0 +1,124 @@
+"""Getting a drawing onto A4 pages without shrinking it past reading."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice, pairwise, product
+
+from pathcut.base.i18n import _
+from pathcut.drawing.draw import draw
+from pathcut.drawing.shapes import GRID, Box, Drawing
+from pathcut.drawing.tree_parts import tree_parts
+from pathcut.model.components import Values
+from pathcut.model.project import Diagram, FaultTree, Project
+from pathcut.report.document import Block, Paragraph, Picture
+
+# In points: the text area of report.typ, less room for a heading and a caption.
+_UPRIGHT, _TURNED = (496.0, 620.0), (742.0, 370.0)
+# At the smallest scale a value prints at 6 pt and a name at 7.5 pt.
+_BEST_SCALE, _LEAST_SCALE = 0.7, 0.54
+MAX_PICTURES = 80
+_TREE_PART_WIDTH, _TREE_PART_ROWS = 840, 4
+
+
+def _scale_on(page: tuple[float, float], box: Box) -> float:
+    return min(_BEST_SCALE, page[0] / box.width, page[1] / box.height)
+
+
+def diagram_pictures(diagram: Diagram, project: Project, values: Values) -> list[Block]:
+    """The diagram as it is drawn; a tree that would not fit a page, or hides branches, comes in parts."""
+    is_tree = isinstance(diagram, FaultTree)
+    if not isinstance(diagram, FaultTree) or not any(gate.collapsed for gate in diagram.gates.values()):
+        drawing = draw(diagram, project, values)
+        if (
+            (scale := _scale_on(_TURNED, drawing.bounds))
+            >= _LEAST_SCALE
+            > _scale_on(_UPRIGHT, drawing.bounds)
+        ):
+            return [Picture(diagram.name, drawing, drawing.bounds, scale, turned=True)]
+        if not is_tree or _scale_on(_UPRIGHT, drawing.bounds) >= _LEAST_SCALE:
+            return pictures(drawing, diagram.name)
+    assert isinstance(diagram, FaultTree)
+    blocks = _capped(_tree_pictures(diagram, project, values))
+    if len(blocks) > 1:
+        blocks.insert(
+            0,
+            Paragraph(
+                _(
+                    "The tree is drawn in parts. A gate with a triangle under it has its inputs drawn elsewhere."
+                )
+            ),
+        )
+    return blocks
+
+
+def _tree_pictures(tree: FaultTree, project: Project, values: Values) -> Iterator[Block]:
+    for part in tree_parts(tree, project, _TREE_PART_WIDTH, _TREE_PART_ROWS):
+        caption = _("{diagram}, gate {gate}", diagram=tree.name, gate=part.tree.top)
+        if part.inputs is not None:
+            caption += ", " + _(
+                "inputs {first} to {last}", first=part.inputs.start + 1, last=part.inputs.stop
+            )
+        yield from pictures(draw(part.tree, project, values, whole=tree), caption)
+
+
+def _capped(blocks: Iterator[Block]) -> list[Block]:
+    shown = list(islice(blocks, MAX_PICTURES + 1))
+    if len(shown) > MAX_PICTURES:
+        shown[-1] = Paragraph(_("Only the first {count} parts of the diagram are shown.", count=MAX_PICTURES))
+    return shown
+
+
+def pictures(drawing: Drawing, caption: str) -> list[Block]:
+    """One upright picture, or several pieces cut between the symbols."""
+    box = drawing.bounds
+    if (scale := _scale_on(_UPRIGHT, box)) >= _LEAST_SCALE:
+        return [Picture(caption, drawing, box, scale)]
+    xs, ys = (_cuts(drawing, axis, _UPRIGHT[axis] / _LEAST_SCALE) for axis in (0, 1))
+    windows = [
+        Box(left, top, right, bottom) for (top, bottom), (left, right) in product(pairwise(ys), pairwise(xs))
+    ]
+    extents = [figure.extent.at(figure.origin).grown(1) for figure in drawing.figures]
+    scale = min(_scale_on(_UPRIGHT, window) for window in windows)
+
+    def pieces() -> Iterator[Block]:
+        for index, window in enumerate(windows):
+            inside = Box.around(extent for extent in extents if extent.overlaps(window)).grown(GRID)
+            if inside.width > 2 * GRID:
+                row, column = divmod(index, len(xs) - 1)
+                where = _("part {number} of {count}", number=index + 1, count=len(windows))
+                if len(xs) > 2 and len(ys) > 2:
+                    where = _("row {row}, column {column}", row=row + 1, column=column + 1)
+                trimmed = window._replace(
+                    top=max(window.top, inside.top), bottom=min(window.bottom, inside.bottom)
+                )
+                yield Picture(f"{caption} ({where})", drawing, trimmed, scale)
+
+    return _capped(pieces())
+
+
+def _cuts(drawing: Drawing, axis: int, room: float) -> list[float]:
+    """Where to cut along an axis: into pieces of like size, through as little as can be."""
+    bounds = drawing.bounds
+    spans = [(figure.extent.at(figure.origin), 1 if figure.route else 100) for figure in drawing.figures]
+    cuts, end = [bounds[axis]], bounds[axis + 2]
+    while end - cuts[-1] > room:
+        start = cuts[-1]
+        even = start + (end - start) / math.ceil((end - start) / room)
+        near = [
+            (box[axis], box[axis + 2], cost)
+            for box, cost in spans
+            if box[axis + 2] > start and box[axis] < start + room
+        ]
+        places = [
+            GRID * n + GRID / 2
+            for n in range(math.ceil((start + room / 3) / GRID), int((start + room) / GRID))
+        ]
+        cuts.append(
+            min(
+                places,
+                key=lambda at: (
+                    sum(cost for low, high, cost in near if low < at < high) + abs(at - even) / 100
+                ),
+            )
+        )
+    return [*cuts, end]

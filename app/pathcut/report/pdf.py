@@ -1,0 +1,36 @@
+"""A report as PDF."""
+
+from dataclasses import asdict
+
+from pathcut.base.i18n import _, language
+from pathcut.drawing.svg import svg_of
+from pathcut.report.document import Block, Heading, Paragraph, Picture, Report, Table
+from pathcut.report.typesetting import typeset
+from pathcut.solutions.formulas import Equation, tokens
+
+
+def report_pdf(report: Report) -> bytes:
+    data = {
+        "title": report.title,
+        "language": language(),
+        "words": {"figure": _("Figure"), "table": _("Table")},
+        "blocks": [_block(block) for block in report.blocks],
+    }
+    return typeset("report.typ", data, "pdf")
+
+
+def _block(block: Block) -> dict[str, object]:
+    match block:
+        case Heading() | Paragraph() | Table():
+            return {"kind": type(block).__name__, **asdict(block)}
+        case Equation():
+            return {"kind": "Equation", "tokens": [token._asdict() for token in tokens(block)]}
+        case Picture(caption, drawing, window, scale, turned):
+            svg = svg_of(drawing, window)
+            return {
+                "kind": "Picture",
+                "caption": caption,
+                "svg": svg,
+                "width": window.width * scale,
+                "turned": turned,
+            }

@@ -1,0 +1,50 @@
+"""A diagram as an SVG, PNG or PDF picture."""
+
+import math
+
+from pathcut.base.errors import TooLargeError
+from pathcut.base.i18n import _
+from pathcut.drawing.draw import draw
+from pathcut.drawing.shapes import Drawing
+from pathcut.drawing.svg import svg_of
+from pathcut.engine.analysis import Analysis
+from pathcut.model.components import Values
+from pathcut.model.problems import find_problems
+from pathcut.model.project import Project
+from pathcut.report.typesetting import typeset
+
+PICTURE_SUFFIXES = (".svg", ".png", ".pdf")
+
+_PNG_SCALE, _MIN_PNG_SCALE = 3.0, 0.75
+_MAX_PNG_PIXELS, _MAX_PNG_SIDE = 60e6, 32_000
+
+
+def png_scale(drawing: Drawing) -> float:
+    """Pixels for each unit: sharp in print, but within what viewers can open."""
+    box = drawing.bounds
+    scale = min(
+        _PNG_SCALE,
+        math.sqrt(_MAX_PNG_PIXELS / (box.width * box.height)),
+        _MAX_PNG_SIDE / max(box.width, box.height),
+    )
+    if scale < _MIN_PNG_SCALE:
+        raise TooLargeError(_("The diagram is too large for a readable PNG. Export it as SVG or PDF."))
+    return scale
+
+
+def picture(drawing: Drawing, suffix: str) -> bytes:
+    svg, box = svg_of(drawing), drawing.bounds
+    if suffix == ".svg":
+        return svg.encode()
+    data = {"svg": svg, "width": box.width, "height": box.height}
+    if suffix == ".pdf":
+        return typeset("picture.typ", data, "pdf")
+    return typeset("picture.typ", data, "png", ppi=96 * png_scale(drawing))
+
+
+def diagram_picture(project: Project, name: str, suffix: str) -> tuple[bytes, list[str]]:
+    """The picture, and what to say about it. An invalid diagram is still drawn, without results."""
+    errors = [str(problem) for problem in find_problems(project, name) if problem.severity == "error"]
+    values = Values() if errors else Analysis(project, name).values()
+    warnings = errors if values.complete else [Values.incomplete_warning()]
+    return picture(draw(project.diagram(name), project, values), suffix), warnings

@@ -1,0 +1,1 @@
+"""Worked solutions: steps made of text, formulas and schemes."""

@@ -1,0 +1,1 @@
+"""Every edit as a pure function from one project to the next."""

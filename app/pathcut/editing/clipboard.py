@@ -1,0 +1,182 @@
+"""Copy and paste. What is copied is a small project of its own, so it can go to another window."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from pathcut.base.walking import children_first
+from pathcut.drawing.layout import boxes, placed, positions
+from pathcut.drawing.outline import TreeOutline
+from pathcut.drawing.shapes import GRID, Box, snapped
+from pathcut.editing.arranging import origins, shifted
+from pathcut.editing.edit import Edit, changed
+from pathcut.editing.names import with_names
+from pathcut.editing.pieces import taken_names
+from pathcut.editing.scheme_draft import SchemeDraft
+from pathcut.editing.trees import with_gate
+from pathcut.model.components import SubDiagram
+from pathcut.model.items import Item, component_at
+from pathcut.model.project import (
+    IN,
+    OUT,
+    TERMINALS,
+    BlockDiagram,
+    Diagram,
+    FaultTree,
+    Link,
+    Node,
+    Point,
+    Project,
+    distinct_name,
+    free_name,
+)
+
+
+def copied(project: Project, diagram: Diagram, items: Collection[Item]) -> Project:
+    """Its first diagram is the selection; the rest are the sub-diagrams behind it."""
+    notes = tuple(note for number, note in enumerate(diagram.notes) if Item("note", str(number)) in items)
+    part = _scheme_part(diagram, items) if isinstance(diagram, BlockDiagram) else _tree_part(diagram, items)
+    part = replace(part, name=distinct_name("clipboard", project.diagram_names), notes=notes)
+    whole = project.with_diagram(part)
+    diagrams = tuple(map(whole.diagram, children_first([part.name], whole.sub_diagrams)))[::-1]
+    used = {name for each in diagrams for name in each.component_uses()}
+    components = {name: component for name, component in project.components.items() if name in used}
+    return Project(components, diagrams, parameters=project.parameters)
+
+
+def _scheme_part(diagram: BlockDiagram, items: Collection[Item]) -> BlockDiagram:
+    keys = {item.name for item in items if item.kind == "node"}
+    nodes = {key: node for key, node in diagram.nodes.items() if key in keys and key not in TERMINALS}
+    links = tuple(link for link in diagram.links if link.source in keys and link.target in keys)
+    return BlockDiagram("", {IN: Node(), OUT: Node(), **nodes}, links)
+
+
+def _tree_part(tree: FaultTree, items: Collection[Item]) -> FaultTree:
+    """A gate comes with everything under it."""
+    chosen = [item.name for item in items if item.kind in ("gate", "input") and item.name in tree.gates]
+    below = set(children_first(chosen, tree.inputs_of))
+    gates = {name: gate for name, gate in tree.gates.items() if name in below}
+    events = {
+        item: at
+        for item, at in origins(tree, items).items()
+        if component_at(tree, item) and item.other not in gates
+    }
+    part = FaultTree("", None, gates, tree.success, {item.name: at for item, at in events.items()})
+    return replace(
+        part, top=next((item.name for item in TreeOutline.of(part).roots if item.kind == "gate"), None)
+    )
+
+
+def paste(project: Project, diagram: Diagram, clip: Project, at: Point | None, *, mirror: bool) -> Edit:
+    """As new components, or as mirrors of those that the project has under the same names."""
+    grown, part = _adopted(project, clip, mirror=mirror)
+    part = _as_kind_of(diagram, part)
+    if isinstance(part, FaultTree):
+        part = placed(part, grown)
+    where = origins(part, {*positions(part), *(Item("note", str(n)) for n in range(len(part.notes)))})
+    if not where:
+        return Edit(project)
+    corner = Box.spanning(list(where.values()))
+    dx, dy = (0.0, 0.0) if at is None else (snapped(at[0] - corner.left), snapped(at[1] - corner.top))
+    taken, own = list(boxes(diagram, project).values()), Box.around(boxes(part, grown).values() or [corner])
+    while any(own.at((dx, dy)).grown(GRID + 1).overlaps(box) for box in taken):
+        dy += 2 * GRID
+    part = shifted(part, where.keys(), dx, dy + (2 * GRID if at is None and not positions(part) else 0))
+    notes = [Item("note", str(len(diagram.notes) + number)) for number in range(len(part.notes))]
+    diagram = replace(diagram, notes=diagram.notes + part.notes)
+    if isinstance(diagram, BlockDiagram):
+        assert isinstance(part, BlockDiagram)
+        merged, selection = _merged_schemes(diagram, part)
+        return changed(grown, merged, selection + notes)
+    assert isinstance(part, FaultTree)
+    tree, selection = _merged_trees(diagram, part, grown)
+    return changed(grown, tree, selection + notes)
+
+
+def _next_name(name: str, taken: set[str]) -> str:
+    """3 gives the next free number, e3 gives e4, and Pump gives Pump 2."""
+    stem = name.rstrip("0123456789")
+    return free_name(f"{name} ", taken, 2) if stem == name else free_name(stem, taken)
+
+
+def _adopted(project: Project, clip: Project, *, mirror: bool) -> tuple[Project, Diagram]:
+    """The project with the components and sub-diagrams that the clip needs, and the clip in their names."""
+    taken, names = taken_names(project), {}
+    shared = project.components.keys() & clip.components.keys() if mirror else set()
+    clashing = [name for name in clip.components if name in taken and name not in shared]
+    taken |= taken_names(clip)
+    for name in clashing:
+        names[name] = _next_name(name, taken)
+        taken.add(names[name])
+
+    def new_sub_diagrams(name: str) -> list[str]:
+        own = (clip.sub_diagram_of(c) for c in clip.diagram(name).component_uses() if c not in shared)
+        return [
+            inner for inner in own if inner is not None and not (mirror and inner in project.diagram_names)
+        ]
+
+    needed = [clip.diagram(name) for name in children_first([clip.diagram().name], new_sub_diagrams)]
+    titles: dict[str, str] = {}
+    for inner in needed[:-1]:
+        titles[inner.name] = distinct_name(inner.name, {*project.diagram_names, *titles.values()})
+    used = {name for each in needed for name in each.component_uses()} - shared
+    components = {}
+    for name in filter(used.__contains__, clip.components):
+        component, behind = clip.components[name], clip.sub_diagram_of(name)
+        components[names.get(name, name)] = (
+            component if behind is None else replace(component, law=SubDiagram(titles.get(behind, behind)))
+        )
+    inner_diagrams = tuple(
+        replace(with_names(inner, names), name=titles[inner.name]) for inner in needed[:-1]
+    )
+    grown = replace(
+        project.with_components(components),
+        diagrams=project.diagrams + inner_diagrams,
+        parameters={**clip.parameters, **project.parameters},
+    )
+    grown.chances(components)
+    return grown, with_names(clip.diagram(), names)
+
+
+def _as_kind_of(diagram: Diagram, part: Diagram) -> Diagram:
+    """Between a scheme and a tree, only the elements carry over."""
+    if type(diagram) is type(part):
+        return part
+    elements = {name: at for item, at in positions(part).items() if (name := component_at(part, item))}
+    spread = {name: (220.0 * (index % 5), 130.0 * (index // 5)) for index, name in enumerate(elements)}
+    if isinstance(diagram, FaultTree):
+        return FaultTree("", loose_events=spread, notes=part.notes)
+    nodes = {f"n{index}": Node(name, position=at) for index, (name, at) in enumerate(spread.items())}
+    return BlockDiagram("", {IN: Node(), OUT: Node(), **nodes}, notes=part.notes)
+
+
+def _merged_schemes(diagram: BlockDiagram, part: BlockDiagram) -> tuple[BlockDiagram, list[Item]]:
+    draft = SchemeDraft(diagram)
+    keys = {key: draft.add(node) for key, node in part.nodes.items() if key not in TERMINALS}
+    selection = [Item("node", key) for key in keys.values()]
+    # A whole scheme pasted into an empty diagram keeps its links to the input and the output.
+    if not diagram.links:
+        keys |= {IN: IN, OUT: OUT}
+    inner = (link for link in part.links if link.source in keys and link.target in keys)
+    draft.links += [Link(keys[link.source], keys[link.target], link.two_way) for link in inner]
+    is_whole = len(diagram.nodes) == len(TERMINALS) and any(IN in link.arcs[0] for link in draft.links)
+    return (draft.diagram().without_positions() if is_whole else draft.diagram()), selection
+
+
+def _merged_trees(tree: FaultTree, part: FaultTree, project: Project) -> tuple[FaultTree, list[Item]]:
+    taken, names = {*project.components, *tree.gates, *part.gates}, {}
+    for name in part.gates:
+        if name in tree.gates or name in project.components:
+            names[name] = free_name("G", taken)
+            taken.add(names[name])
+    # A mirrored component may share its name with a gate here; the gate gives way.
+    for name in tree.gates.keys() & set(part.component_uses()):
+        renamed = with_names(tree, {}, {name: (new := free_name("G", taken))})
+        assert isinstance(renamed, FaultTree)
+        tree = renamed
+        taken.add(new)
+    own = with_names(part, {}, names)
+    assert isinstance(own, FaultTree)
+    for name, gate in own.gates.items():
+        tree = with_gate(tree, name, gate)
+    tree = replace(tree, top=tree.top or own.top, loose_events={**tree.loose_events, **own.loose_events})
+    return tree, list(positions(own))

@@ -1,0 +1,124 @@
+"""Changing what is known about components, from typed text and from pasted cells."""
+
+import csv
+import io
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from typing import Literal, TypeAlias
+
+from pathcut.base.errors import PathcutError, located
+from pathcut.base.i18n import _
+from pathcut.base.numbers import parse_number
+from pathcut.editing.edit import Edit, used_components
+from pathcut.editing.names import relaid, rename_components
+from pathcut.model.components import Fixed, Law, Observed, Side
+from pathcut.model.descriptions import number_text
+from pathcut.model.expressions import compact
+from pathcut.model.project import Project
+
+Field: TypeAlias = Literal["name", "p", "q", "label"]
+
+# On a Russian or Ukrainian layout the keys of p and q give з and й, and a Cyrillic р looks like p.
+_SIDES: dict[str, Side] = {"p": "p", "р": "p", "з": "p", "q": "q", "й": "q"}
+_PREFIX = re.compile(r"([pрзqй])\s*(?:=\s*|(?=[0-9]*[.,][0-9]|[0-9]+[eе%/-]|[01]$))(.*)", re.IGNORECASE)
+_FREQUENCY = re.compile(r"([0-9]{1,15})\s*/\s*([0-9]{1,15})")
+
+
+def parse_law(text: str, side: Side) -> Law:
+    """Read 0,95 as the given side; also q=0.05, an observed 188/200, or an expression."""
+    text = text.strip()
+    if prefixed := _PREFIX.fullmatch(text):
+        side, text = _SIDES[prefixed[1].lower()], prefixed[2]
+    if not text:
+        raise PathcutError(_("Type a probability, such as 0.95 or q = 0.05."))
+    if side == "p" and (frequency := _FREQUENCY.fullmatch(text)):
+        return Observed(float(frequency[1]), float(frequency[2]))
+    number = parse_number(text)
+    return Fixed(side, text if number is None else compact(number))
+
+
+def typed_text(project: Project, name: str, side: Side) -> str:
+    """What to put in an editor so that leaving it as it is changes nothing; "" for a sub-diagram."""
+    law = project.components[name].law
+    if isinstance(law, Fixed) and law.side == side:
+        return number_text(law.value)
+    if isinstance(law, Observed) and side == "p":
+        return f"{number_text(law.successes)}/{number_text(law.trials)}"
+    chance = project.chances([name]).get(name)
+    return "" if chance is None else chance.text(side, 15)
+
+
+def set_law(project: Project, names: Collection[str], law: Law) -> Edit:
+    new = project.with_components({name: replace(project.components[name], law=law) for name in names})
+    new.chances(names)
+    return Edit(new)
+
+
+def set_undeveloped(project: Project, names: Collection[str], undeveloped: bool) -> Edit:
+    components = {name: replace(project.components[name], undeveloped=undeveloped) for name in names}
+    return Edit(project.with_components(components))
+
+
+def set_fields(project: Project, cells: Mapping[tuple[str, Field], str]) -> Edit:
+    """Type into the fields of many components at once. One bad cell refuses them all."""
+    components = dict(project.components)
+    for (name, field), text in cells.items():
+        if field == "label":
+            components[name] = replace(components[name], label=" ".join(text.split()))
+        elif field != "name" and text.strip() != typed_text(project, name, field):
+            with located(_("component “{name}”", name=name)):
+                components[name] = replace(components[name], law=parse_law(text, field))
+    new = replace(project, components=components)
+    new.chances({name for name, _field in cells})
+    new = relaid(project, new, {name for name, field in cells if field == "label"})
+    names = {name: text for (name, field), text in cells.items() if field == "name"}
+    return rename_components(new, names) if names else Edit(new)
+
+
+def pasted_cells(text: str, names: Sequence[str], fields: Sequence[Field]) -> dict[tuple[str, Field], str]:
+    """Cells copied from a spreadsheet, laid over the rows and columns from the current cell on."""
+    try:
+        rows = list(
+            csv.reader(io.StringIO(text.strip("\ufeff\0").strip("\r\n"), newline=None), delimiter="\t")
+        )
+    except csv.Error:
+        raise PathcutError(_("The clipboard does not hold cells of a table.")) from None
+    if (
+        len(rows) == 1
+        and len(rows[0]) > len(fields)
+        and all(parse_number(cell) is not None for cell in rows[0])
+    ):
+        rows = [[cell] for cell in rows[0]]  # a variant's row in a teacher's table
+    heading = _SIDES.get(rows[0][0].strip().lower()) if rows and len(rows[0]) == 1 else None
+    if heading is not None and fields[0] in ("p", "q"):
+        rows, fields = rows[1:], [heading]
+    if len(rows) > len(names) or any(cell.strip() for row in rows for cell in row[len(fields) :]):
+        message = _(
+            "The copied cells ({rows} by {columns}) do not fit from here on ({room_rows} by {room_columns}).",
+            rows=len(rows),
+            columns=max(map(len, rows)),
+            room_rows=len(names),
+            room_columns=len(fields),
+        )
+        raise PathcutError(message)
+    cells = {
+        (name, field): cell
+        for name, row in zip(names, rows, strict=False)
+        for field, cell in zip(fields, row, strict=False)
+        if cell.strip()
+    }
+    for name in names:
+        p, q = (parse_number(cells.get((name, side), "")) for side in ("p", "q"))
+        if p is not None and q is not None:
+            if abs(p + q - 1) > 1e-9:
+                raise PathcutError(_("For “{name}” the pasted p and q do not add up to 1.", name=name))
+            del cells[name, "p" if q < p else "q"]  # the smaller one has the digits
+    return cells
+
+
+def remove_unused(project: Project) -> Edit:
+    used = used_components(project)
+    return Edit(
+        replace(project, components={name: each for name, each in project.components.items() if name in used})
+    )

@@ -1,0 +1,127 @@
+"""Renaming components, gates and diagrams, and adding and removing diagrams."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from pathcut.base.errors import PathcutError
+from pathcut.base.i18n import _
+from pathcut.drawing.layout import placed
+from pathcut.drawing.text import printable
+from pathcut.editing.edit import Edit, changed, kept_tidy, used_components, without_orphans
+from pathcut.editing.pieces import taken_names
+from pathcut.model.components import SubDiagram
+from pathcut.model.items import Item
+from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Project, distinct_name
+
+
+def cleaned_name(text: str) -> str:
+    if not (name := " ".join(printable(text).split())):
+        raise PathcutError(_("A name cannot be empty."))
+    return name
+
+
+def _refuse_taken(name: str) -> PathcutError:
+    return PathcutError(_("The name “{name}” is taken.", name=name))
+
+
+def with_names(
+    diagram: Diagram, components: Mapping[str, str], gates: Mapping[str, str] | None = None
+) -> Diagram:
+    """The diagram with components and gates called by other names."""
+    if isinstance(diagram, BlockDiagram):
+        nodes = {
+            key: replace(node, component=components[node.component]) if node.component in components else node
+            for key, node in diagram.nodes.items()
+        }
+        return replace(diagram, nodes=nodes)
+
+    def new(name: str) -> str:
+        return ((gates or {}) if name in diagram.gates else components).get(name, name)
+
+    renamed = {
+        new(name): replace(
+            gate,
+            inputs=tuple(map(new, gate.inputs)),
+            input_positions={new(source): at for source, at in gate.input_positions.items()},
+        )
+        for name, gate in diagram.gates.items()
+    }
+    loose = {new(name): at for name, at in diagram.loose_events.items()}
+    return replace(diagram, top=diagram.top and new(diagram.top), gates=renamed, loose_events=loose)
+
+
+def relaid(old: Project, new: Project, components: set[str]) -> Project:
+    """Keep tidy the diagrams in which these components may have changed their size."""
+    edit = Edit(new)
+    for diagram in old.diagrams:
+        if not components.isdisjoint(diagram.component_uses()):
+            edit = kept_tidy(old, edit, diagram.name)
+    return edit.project
+
+
+def rename_components(project: Project, names: Mapping[str, str]) -> Edit:
+    """All at once, so that two may swap their names."""
+    names = {old: new for old, text in names.items() if (new := cleaned_name(text)) != old}
+    taken = taken_names(project) - names.keys()
+    for new in names.values():
+        if new in taken:
+            raise _refuse_taken(new)
+        taken.add(new)
+    components = {names.get(name, name): component for name, component in project.components.items()}
+    diagrams = tuple(with_names(diagram, names) for diagram in project.diagrams)
+    return Edit(relaid(project, replace(project, components=components, diagrams=diagrams), set(names)))
+
+
+def use_component(project: Project, diagram: Diagram, item: Item, name: str) -> Edit:
+    """Make one block or event stand for a component that exists already: a mirror of it."""
+    if isinstance(diagram, BlockDiagram):
+        nodes = {**diagram.nodes, item.name: replace(diagram.nodes[item.name], component=name)}
+        return kept_tidy(project, changed(project, replace(diagram, nodes=nodes)), diagram.name)
+    if name in diagram.gates or name in (
+        diagram.gates[item.other].inputs if item.other else diagram.loose_events
+    ):
+        raise _refuse_taken(name)
+    everywhere = with_names(diagram, {item.name: name})
+    assert isinstance(everywhere, FaultTree)
+    if item.other:
+        tree = replace(diagram, gates={**diagram.gates, item.other: everywhere.gates[item.other]})
+    else:
+        tree = replace(diagram, loose_events=everywhere.loose_events)
+    return kept_tidy(project, changed(project, tree, [item._replace(name=name)]), diagram.name)
+
+
+def rename_gate(project: Project, tree: FaultTree, old: str, text: str) -> Edit:
+    if (new := cleaned_name(text)) != old and (new in tree.gates or new in project.components):
+        raise _refuse_taken(new)
+    return kept_tidy(
+        project, changed(project, with_names(tree, {}, {old: new}), [Item("gate", new)]), tree.name
+    )
+
+
+def add_diagram(project: Project, diagram: Diagram) -> Edit:
+    diagram = replace(diagram, name=distinct_name(diagram.name, project.diagram_names))
+    return Edit(project.with_diagram(placed(diagram, project)), (), diagram.name)
+
+
+def rename_diagram(project: Project, old: str, text: str) -> Edit:
+    if (new := cleaned_name(text)) != old and new in project.diagram_names:
+        raise _refuse_taken(new)
+    components = {
+        name: replace(component, law=SubDiagram(new)) if component.law == SubDiagram(old) else component
+        for name, component in project.components.items()
+    }
+    diagrams = tuple(replace(each, name=new) if each.name == old else each for each in project.diagrams)
+    return Edit(replace(project, components=components, diagrams=diagrams), show=new)
+
+
+def delete_diagram(project: Project, name: str) -> Edit:
+    rest = replace(project, diagrams=tuple(diagram for diagram in project.diagrams if diagram.name != name))
+    if not rest.diagrams:
+        raise PathcutError(_("A project needs at least one diagram."))
+    standing_for = {
+        component for component in project.components if project.sub_diagram_of(component) == name
+    }
+    if users := sorted(standing_for & used_components(rest)):
+        raise PathcutError(_("“{component}” stands for this diagram. Delete it first.", component=users[0]))
+    components = {key: each for key, each in project.components.items() if key not in standing_for}
+    return Edit(without_orphans(project, replace(rest, components=components)), ())

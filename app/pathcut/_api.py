@@ -31,11 +31,7 @@ def save(project: Project, path: str | PathLike[str]) -> None:
 
 
 def analyze(
-    project: Project,
-    *,
-    diagram: str | None = None,
-    only: Iterable[str] | None = None,
-    sets: int = DEFAULT_SET_LIMIT,
+    project: Project, *, diagram: str | None = None, only: Iterable[str] | None = None, sets: int = DEFAULT_SET_LIMIT
 ) -> dict[str, Any]:
     """The results for a diagram (default: the first), with the keys of `pathcut analyze --json`.
 
@@ -46,18 +42,12 @@ def analyze(
     parts = list(PARTS if only is None else [only] if isinstance(only, str) else only)
     for part in parts:
         if part not in PARTS:
-            message = _(
-                "There is no part “{name}”; the parts are {parts}.", name=part, parts=", ".join(PARTS)
-            )
+            message = _("There is no part “{name}”; the parts are {parts}.", name=part, parts=", ".join(PARTS))
             raise PathcutError(with_suggestion(message, part, PARTS))
     if sets < 0:
         raise PathcutError(_("The number of sets to list cannot be negative."))
     analysis = Analysis(project, diagram)
-    result: dict[str, Any] = {
-        "diagram": analysis.diagram.name,
-        "P": analysis.chance.p,
-        "Q": analysis.chance.q,
-    }
+    result: dict[str, Any] = {"diagram": analysis.diagram.name, "P": analysis.chance.p, "Q": analysis.chance.q}
     warnings = analysis.warnings
     for kind in ("paths", "cuts"):
         if kind not in parts:

@@ -26,9 +26,7 @@ def test_a_capped_list_holds_the_shortest_and_then_the_likeliest_sets(seed):
     data = random_project(seed)
     project = pathcut.build(data)
     chances = project.chances(project.components)
-    ranked = sorted(
-        (len(cut), -math.prod(chances[name].q for name in cut)) for cut in brute_force.solve(data)["cuts"]
-    )
+    ranked = sorted((len(cut), -math.prod(chances[name].q for name in cut)) for cut in brute_force.solve(data)["cuts"])
     found = Analysis(project).minimal_sets("cuts", 2)
     assert [len(cut.names) for cut in found.listed] == [size for size, _ in ranked[:2]]
     assert [cut.probability for cut in found.listed] == pytest.approx([-product for _, product in ranked[:2]])
@@ -48,7 +46,5 @@ def test_each_gate_has_its_own_exact_probability(seed):
 @pytest.mark.parametrize("seed", range(100))
 def test_what_if_states(seed):
     data, rng = random_project(seed), random.Random(seed)
-    failed = {
-        name for name, law in data["components"].items() if {"p", "q"} & set(law) and rng.random() < 0.3
-    }
+    failed = {name for name, law in data["components"].items() if {"p", "q"} & set(law) and rng.random() < 0.3}
     assert state_of(pathcut.build(data), "Main", failed).works == brute_force.works(data, failed)

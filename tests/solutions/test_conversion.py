@@ -27,18 +27,14 @@ def test_p_is_the_same_afterwards(seed, target):
         return
     diagram = converted(project, "Main", target)
     reopened = parse_project(project_bytes(project.with_diagram(diagram)))
-    assert Analysis(reopened, diagram.name).chance == pytest.approx(
-        Analysis(project).chance, rel=1e-11, abs=0
-    )
+    assert Analysis(reopened, diagram.name).chance == pytest.approx(Analysis(project).chance, rel=1e-11, abs=0)
 
 
 def test_the_tree_of_a_bridge_is_an_or_over_its_cuts():
     tree = converted(models.bridge(), "Scheme", "fault-tree")
     cuts = [tree.gates[name] for name in tree.gates[tree.top].inputs]
     assert tree.gates[tree.top].type == "or"
-    assert [(gate.type, "".join(gate.inputs)) for gate in cuts] == [
-        ("and", cut) for cut in ("12", "45", "135", "234")
-    ]
+    assert [(gate.type, "".join(gate.inputs)) for gate in cuts] == [("and", cut) for cut in ("12", "45", "135", "234")]
 
 
 def test_a_tree_with_negation_has_no_block_diagram():

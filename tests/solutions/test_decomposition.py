@@ -18,9 +18,7 @@ def equations(solution):
 
 def printed_stages(equation):
     """The line as a reader would key it into a calculator."""
-    text = "".join(
-        f"{token.text}**({token.above})" if token.above else token.text for token in tokens(equation)
-    )
+    text = "".join(f"{token.text}**({token.above})" if token.above else token.text for token in tokens(equation))
     return text.replace("·", "*").replace("−", "-").split("=")
 
 
@@ -31,13 +29,8 @@ def test_the_bridge_is_split_on_its_middle_as_a_textbook_does():
         pytest.approx(0.9801),
         pytest.approx(0.9639),
     )
-    assert "P = p[3]·P(1) + q[3]·P(2) = 0.9·0.9801 + 0.1·0.9639 = 0.97848" in map(
-        plain_text, equations(solution)
-    )
-    assert [step.title for step in solution.steps if step.drawing] == [
-        "Case 1: 3 works",
-        "Case 2: 3 has failed",
-    ]
+    assert "P = p[3]·P(1) + q[3]·P(2) = 0.9·0.9801 + 0.1·0.9639 = 0.97848" in map(plain_text, equations(solution))
+    assert [step.title for step in solution.steps if step.drawing] == ["Case 1: 3 works", "Case 2: 3 has failed"]
 
 
 @pytest.mark.parametrize("key", "1245")
@@ -48,11 +41,7 @@ def test_any_other_key_of_the_bridge_needs_one_split_too(key):
 
 
 @pytest.mark.parametrize(
-    "links",
-    [
-        "in>1 in>2 in>3 1>4 3>4 2>5 3>5 4>out 5>out",
-        "in>1 in>2 1>4 2>5 1>3 2>3 3>4 3>5 4>out 5>out",
-    ],
+    "links", ["in>1 in>2 in>3 1>4 3>4 2>5 3>5 4>out 5>out", "in>1 in>2 1>4 2>5 1>3 2>3 3>4 3>5 4>out 5>out"]
 )
 def test_the_crossing_element_is_proposed_where_nothing_is_two_way(links):
     assert decompose(Analysis(models.scheme(links))).key == "3"

@@ -39,16 +39,10 @@ def _reached(diagram, component_works):
     arcs = [(link["from"], link["to"]) for link in diagram["links"]]
     arcs += [(link["to"], link["from"]) for link in diagram["links"] if link.get("two_way")]
     nodes = {"out": {}, **diagram["nodes"]}
-    sound = [
-        key for key, node in nodes.items() if "component" not in node or component_works(node["component"])
-    ]
+    sound = [key for key, node in nodes.items() if "component" not in node or component_works(node["component"])]
     reached = {"in"}
     while True:
-        fed = {
-            key
-            for key in sound
-            if sum(u in reached for u, v in arcs if v == key) >= nodes[key].get("need", 1)
-        }
+        fed = {key for key in sound if sum(u in reached for u, v in arcs if v == key) >= nodes[key].get("need", 1)}
         if fed <= reached:
             return reached
         reached |= fed
@@ -56,11 +50,7 @@ def _reached(diagram, component_works):
 
 def solve(data):
     """P, Q, and the least sets that work or fail in some state where the system does."""
-    q = {
-        name: law.get("q", 1 - law.get("p", 0))
-        for name, law in data["components"].items()
-        if {"p", "q"} & set(law)
-    }
+    q = {name: law.get("q", 1 - law.get("p", 0)) for name, law in data["components"].items() if {"p", "q"} & set(law)}
     totals, found = {True: 0.0, False: 0.0}, {True: [], False: []}
     for size in range(len(q) + 1):
         for failed in map(frozenset, combinations(q, size)):

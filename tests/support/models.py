@@ -30,9 +30,7 @@ def tree_data(gates, name="Tree"):
 
     def gate(text):
         kind, *inputs = text.split()
-        return {"inputs": inputs} | (
-            {"type": "vote", "at_least": int(kind)} if kind.isdigit() else {"type": kind}
-        )
+        return {"inputs": inputs} | ({"type": "vote", "at_least": int(kind)} if kind.isdigit() else {"type": kind})
 
     return {
         "name": name,

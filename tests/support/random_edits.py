@@ -10,27 +10,15 @@ from pathcut.editing import (
     pieces,
     placing,
     scheme_building,
+    scheme_links,
+    trees,
 )
-from pathcut.editing import scheme_links, trees
 from pathcut.editing.scheme_draft import End
 from pathcut.formats.project_reader import parse_project
 from pathcut.formats.project_writer import project_bytes
 from pathcut.model.project import BlockDiagram, FaultTree
 
-NAMES = [
-    "Насос «А»",
-    "in",
-    "out",
-    "0",
-    "True",
-    "G1",
-    "G2",
-    "S1",
-    "1",
-    "2",
-    "<b>&#",
-    "A very long name of a component",
-]
+NAMES = ["Насос «А»", "in", "out", "0", "True", "G1", "G2", "S1", "1", "2", "<b>&#", "A very long name of a component"]
 
 
 def random_edit(rng, project):
@@ -40,17 +28,13 @@ def random_edit(rng, project):
     some = rng.sample(items, min(len(items), rng.randint(1, 4)))
     symbols = [item for item in items if not item.is_line]
     is_scheme = isinstance(diagram, BlockDiagram)
-    piece = rng.choice(
-        ("note", *(pieces.ELEMENTS + pieces.STRUCTURES if is_scheme else pieces.EVENTS + pieces.GATES))
-    )
+    piece = rng.choice(("note", *(pieces.ELEMENTS + pieces.STRUCTURES if is_scheme else pieces.EVENTS + pieces.GATES)))
     at, name, flag = (rng.uniform(-200, 900), rng.uniform(-300, 500)), rng.choice(NAMES), rng.random() < 0.5
     here = (project, diagram)
 
     def paste():
         clip = parse_project(project_bytes(clipboard.copied(*here, some)))
-        return clipboard.paste(
-            project, rng.choice(project.diagrams), clip, rng.choice([at, None]), mirror=flag
-        )
+        return clipboard.paste(project, rng.choice(project.diagrams), clip, rng.choice([at, None]), mirror=flag)
 
     choices = [
         *[lambda: placing.drop(*here, piece, at, rng.choice([None, *items]))] * 4,
@@ -69,9 +53,7 @@ def random_edit(rng, project):
         choices.append(lambda: arranging.distribute(*here, symbols[:4], int(flag)))
     if project.components:
         component = rng.choice(list(project.components))
-        cell = rng.choice(
-            [("name", name), ("label", name), ("p", "0,75"), ("q", "1e-30"), ("p", "9/10"), ("p", "2")]
-        )
+        cell = rng.choice([("name", name), ("label", name), ("p", "0,75"), ("q", "1e-30"), ("p", "9/10"), ("p", "2")])
         choices += [lambda: component_data.set_fields(project, {(component, cell[0]): cell[1]})] * 2
     choices += (_scheme_edits if is_scheme else _tree_edits)(rng, here, items, at, flag)
     return rng.choice(choices)()

@@ -48,13 +48,7 @@ def _tree(rng, names, name, negation):
         if kind == "vote":
             gates[f"g{number}"]["at_least"] = rng.randint(1, len(inputs))
         unused.append(f"g{number}")
-    return {
-        "name": name,
-        "kind": "fault_tree",
-        "top": unused[-1],
-        "gates": gates,
-        "success": rng.random() < 0.2,
-    }
+    return {"name": name, "kind": "fault_tree", "top": unused[-1], "gates": gates, "success": rng.random() < 0.2}
 
 
 def random_project(seed, kind=None, *, negation=True, nested=True):
@@ -63,11 +57,7 @@ def random_project(seed, kind=None, *, negation=True, nested=True):
 
     def diagram(kind, name):
         names = list(components)
-        return (
-            _scheme(rng, names, name)
-            if kind == "rbd"
-            else _tree(rng, names, name, negation and rng.random() < 0.5)
-        )
+        return _scheme(rng, names, name) if kind == "rbd" else _tree(rng, names, name, negation and rng.random() < 0.5)
 
     inner = []
     if nested and rng.random() < 0.3:

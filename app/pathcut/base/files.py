@@ -47,9 +47,7 @@ def decode(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        message = _(
-            "Line {line} is not {encoding} text. Save the file as UTF-8.", line=line, encoding=encoding
-        )
+        message = _("Line {line} is not {encoding} text. Save the file as UTF-8.", line=line, encoding=encoding)
         raise PathcutError(message) from None
     except LookupError:
         raise PathcutError(_("The encoding “{name}” is unknown.", name=encoding)) from None

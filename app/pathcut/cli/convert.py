@@ -16,9 +16,7 @@ SUMMARY = N_("save as a project or a picture, or turn a scheme into a tree and b
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_model_options(parser)
-    parser.add_argument(
-        "-o", "--output", required=True, type=Path, metavar="OUT", help=_("the file to write")
-    )
+    parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT", help=_("the file to write"))
     parser.add_argument(
         "--to", choices=("rbd", "fault-tree", "success-tree"), help=_("the kind of diagram to turn it into")
     )
@@ -31,9 +29,7 @@ def run(options: argparse.Namespace) -> int:
 
     suffix, suffixes = options.output.suffix.lower(), (PROJECT_SUFFIX, *PICTURE_SUFFIXES)
     if suffix not in suffixes:
-        message = _(
-            "“{path}” must end in one of: {suffixes}.", path=options.output, suffixes=", ".join(suffixes)
-        )
+        message = _("“{path}” must end in one of: {suffixes}.", path=options.output, suffixes=", ".join(suffixes))
         raise PathcutError(message)
     with opened_project(options) as project:
         diagram = project.diagram(options.diagram)

@@ -11,19 +11,12 @@ SUMMARY = N_("open the editor")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "files", nargs="*", type=Path, metavar="FILE", help=_("a project, or Open-PSA XML files")
-    )
+    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help=_("a project, or Open-PSA XML files"))
 
 
 def refuse_mistyped_command(arguments: list[str], commands: Iterable[str]) -> None:
     """A bare word that names no file is a slip of the hand, not a wish to open the editor."""
-    if (
-        arguments
-        and arguments[0][:1].isalpha()
-        and not (word := Path(arguments[0])).suffix
-        and not word.exists()
-    ):
+    if arguments and arguments[0][:1].isalpha() and not (word := Path(arguments[0])).suffix and not word.exists():
         message = _("“{name}” is neither a command nor a file.", name=word)
         raise PathcutError(with_suggestion(message, arguments[0], commands))
 

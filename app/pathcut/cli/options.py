@@ -27,17 +27,11 @@ class Parser(argparse.ArgumentParser):
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "files", nargs="+", type=Path, metavar="FILE", help=_("a project, or Open-PSA XML files")
-    )
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help=_("a project, or Open-PSA XML files"))
     parser.add_argument("--diagram", metavar="NAME", help=_("the diagram to use (default: the first)"))
     parser.add_argument("--time", metavar="T", help=_("mission time; it does not change a fixed probability"))
     parser.add_argument(
-        "--set",
-        action="append",
-        default=[],
-        metavar="PARAMETER=VALUE",
-        help=_("give a parameter another value"),
+        "--set", action="append", default=[], metavar="PARAMETER=VALUE", help=_("give a parameter another value")
     )
     add_json_option(parser)
 

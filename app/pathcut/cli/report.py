@@ -14,9 +14,7 @@ SUMMARY = N_("write a PDF report")
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_model_options(parser)
-    parser.add_argument(
-        "-o", "--output", required=True, type=Path, metavar="OUT.pdf", help=_("the file to write")
-    )
+    parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.pdf", help=_("the file to write"))
     parser.add_argument("--style", choices=("plain",), default="plain", help=_("the look of the report"))
     parser.add_argument("--method", action="append", choices=METHODS, help=_("how to work it"))
     add_key_option(parser)
@@ -28,9 +26,7 @@ def run(options: argparse.Namespace) -> int:
     from pathcut.report.pdf import report_pdf
 
     if options.output.suffix.lower() != ".pdf":
-        raise PathcutError(
-            _("“{path}” must end in one of: {suffixes}.", path=options.output, suffixes=".pdf")
-        )
+        raise PathcutError(_("“{path}” must end in one of: {suffixes}.", path=options.output, suffixes=".pdf"))
     with opened_project(options) as project:
         analysis = Analysis(project, options.diagram)
         data = report_pdf(report_of(analysis, options.key))

@@ -1,6 +1,8 @@
 """`pathcut self-test`."""
 
 import argparse
+import os
+import sys
 
 from pathcut.base.i18n import N_, _
 from pathcut.cli.options import add_json_option, print_json
@@ -13,8 +15,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from pathcut.ui.system_check import require_display
+    from pathcut.ui.system_check import has_display, require_display
 
+    if not has_display():
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+        print(_("There is no display, so the window is drawn off screen."), file=sys.stderr)
     require_display()
     from pathcut.ui.self_test import run_self_test
 

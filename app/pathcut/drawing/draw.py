@@ -11,9 +11,7 @@ from pathcut.model.items import Item
 from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Project
 
 
-def draw(
-    diagram: Diagram, project: Project, values: Values | None = None, whole: FaultTree | None = None
-) -> Drawing:
+def draw(diagram: Diagram, project: Project, values: Values | None = None, whole: FaultTree | None = None) -> Drawing:
     """Whatever has no position is laid out first. `whole` is the tree that `diagram` is a part of."""
     diagram = placed(diagram, project)
     captions = Captions(project, diagram, values or Values())

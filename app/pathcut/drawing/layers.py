@@ -32,23 +32,17 @@ def layers_of(graph: nx.DiGraph, progress: dict[str, int]) -> list[list[tuple[st
     columns: dict[float, list[tuple[str | None, float]]] = {}
     # It lays out from the top down, and from right to left.
     for number, (across, along) in from_edges(edges, vertex_spacing=1, dummy_vertices=True)[0][0]:
-        columns.setdefault(-along, []).append(
-            (names[int(number)] if int(number) < len(names) else None, -across)
-        )
+        columns.setdefault(-along, []).append((names[int(number)] if int(number) < len(names) else None, -across))
     return [sorted(columns[along], key=lambda entry: entry[1]) for along in sorted(columns)]
 
 
 def _forward(graph: nx.DiGraph, progress: dict[str, int]) -> nx.DiGraph:
     """Without loops, and with everything between `in` and `out`."""
     rank = {node: (progress[node], number) for number, node in enumerate(graph)}
-    loop = {
-        node: index for index, nodes in enumerate(nx.strongly_connected_components(graph)) for node in nodes
-    }
+    loop = {node: index for index, nodes in enumerate(nx.strongly_connected_components(graph)) for node in nodes}
     flow = nx.DiGraph()
     flow.add_nodes_from(graph)
-    flow.add_edges_from(
-        (v, u) if loop[u] == loop[v] and rank[u] > rank[v] else (u, v) for u, v in graph.edges
-    )
+    flow.add_edges_from((v, u) if loop[u] == loop[v] and rank[u] > rank[v] else (u, v) for u, v in graph.edges)
     flow.add_edges_from([(IN, node) for node in flow if node != IN and not flow.pred[node]])
     flow.add_edges_from([(node, OUT) for node in flow if node not in TERMINALS and not flow.succ[node]])
     return flow

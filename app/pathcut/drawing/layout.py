@@ -28,9 +28,7 @@ def boxes(diagram: Diagram, project: Project) -> dict[Item, Box]:
     """The room that each of those symbols takes."""
     where = positions(diagram)
     if isinstance(diagram, BlockDiagram):
-        return {
-            item: symbols.node_body(item.name, diagram.nodes[item.name]).at(at) for item, at in where.items()
-        }
+        return {item: symbols.node_body(item.name, diagram.nodes[item.name]).at(at) for item, at in where.items()}
     outline = TreeOutline.of(diagram)
     return {item: outline.body(item, project).at(at) for item, at in where.items()}
 
@@ -42,9 +40,7 @@ def with_positions(diagram: D, new: Mapping[Item, Point]) -> D:
     )
     if isinstance(diagram, BlockDiagram):
         moved = {
-            item.name: replace(diagram.nodes[item.name], position=at)
-            for item, at in new.items()
-            if item.kind == "node"
+            item.name: replace(diagram.nodes[item.name], position=at) for item, at in new.items() if item.kind == "node"
         }
         return replace(diagram, nodes={**diagram.nodes, **moved}, notes=notes)
     assert isinstance(diagram, FaultTree)
@@ -109,9 +105,7 @@ def _beside_scheme(diagram: BlockDiagram, missing: list[Item], taken: dict[Item,
     where, room = positions(diagram), list(taken.values())
     for item in sorted(missing, key=lambda item: item.name in TERMINALS):
         ends = [end for link in diagram.links if item.name in link.arcs[0] for end in link.arcs[0]]
-        near = [where[Item("node", end)] for end in ends if Item("node", end) in where] or list(
-            where.values()
-        )
+        near = [where[Item("node", end)] for end in ends if Item("node", end) in where] or list(where.values())
         bounds = Box.around(room)
         x = {IN: bounds.left - 50, OUT: bounds.right + 50}.get(item.name, mean(x for x, _y in near))
         body = symbols.node_body(item.name, diagram.nodes[item.name])

@@ -69,9 +69,7 @@ class Occupancy:
         return self._meets_stranger(*_lane(start, end), net)
 
     def crosses_stranger(self, point: Point, axis: int, net: Net) -> bool:
-        return self._meets_stranger(
-            1 - axis, round(point[axis] / GRID), point[1 - axis], point[1 - axis], net
-        )
+        return self._meets_stranger(1 - axis, round(point[axis] / GRID), point[1 - axis], point[1 - axis], net)
 
     def branches_at(self, point: Point, net: Net) -> int:
         """In how many directions lines of this net leave the point."""

@@ -20,9 +20,7 @@ class TreeOutline:
     @staticmethod
     def of(tree: FaultTree) -> "TreeOutline":
         """A gate hangs under the highest gate that has no transfer symbol placed for it."""
-        hung = {
-            name for gate in tree.gates.values() for name in gate.inputs if name not in gate.input_positions
-        }
+        hung = {name for gate in tree.gates.values() for name in gate.inputs if name not in gate.input_positions}
         roots: dict[str, None] = {}
         parents: dict[str, str] = {}
         for root in sorted(tree.gates, key=lambda name: (name != tree.top, name in hung)):
@@ -33,9 +31,7 @@ class TreeOutline:
             while queue:
                 gate = tree.gates[parent := queue.popleft()]
                 for name in gate.inputs:
-                    if name in tree.gates and not (
-                        name in parents or name in roots or name in gate.input_positions
-                    ):
+                    if name in tree.gates and not (name in parents or name in roots or name in gate.input_positions):
                         parents[name] = parent
                         queue.append(name)
         loose = [Item("input", name) for name in tree.loose_events]
@@ -58,9 +54,7 @@ class TreeOutline:
     def position(self, item: Item) -> Point | None:
         if item.kind == "gate":
             return self.tree.gates[item.name].position
-        return (self.tree.gates[item.other].input_positions if item.other else self.tree.loose_events).get(
-            item.name
-        )
+        return (self.tree.gates[item.other].input_positions if item.other else self.tree.loose_events).get(item.name)
 
     def label(self, item: Item, project: Project) -> str:
         gates = self.tree.gates

@@ -81,11 +81,7 @@ def plain_route(wire: Wire) -> tuple[Route, bool]:
     if end - start >= (GRID if y1 == y2 else STUB):
         bus = wire.bus if start + GRID <= wire.bus <= end - GRID else (start + end) / 2
         return straightened([(start, y1), (bus, y1), (bus, y2), (end, y2)]), True
-    level = (
-        snapped((y1 + y2) / 2)
-        if abs(y1 - y2) > 3 * STUB
-        else max(source.box.bottom, target.box.bottom) + STUB
-    )
+    level = snapped((y1 + y2) / 2) if abs(y1 - y2) > 3 * STUB else max(source.box.bottom, target.box.bottom) + STUB
     turns = [(start + STUB, y1), (start + STUB, level), (end - STUB, level), (end - STUB, y2)]
     return straightened([(start, y1), *turns, (end, y2)]), False
 
@@ -102,9 +98,7 @@ class Router:
         plain = [plain_route(wire) for wire in wires]
         routes = [route for route, _proper in plain]
         detours = []
-        for index in sorted(
-            range(len(wires)), key=lambda index: (wires[index].gives_way, len(routes[index]))
-        ):
+        for index in sorted(range(len(wires)), key=lambda index: (wires[index].gives_way, len(routes[index]))):
             if plain[index][1] and self._is_free(routes[index], wires[index]):
                 self.occupancy.add_line(routes[index], wires[index].net)
             else:
@@ -117,8 +111,7 @@ class Router:
     def _is_free(self, route: Route, wire: Wire) -> bool:
         ends = (wire.source.key, wire.target.key)
         return not any(
-            self.occupancy.is_blocked(start, end, ends)
-            or self.occupancy.runs_into_stranger(start, end, wire.net)
+            self.occupancy.is_blocked(start, end, ends) or self.occupancy.runs_into_stranger(start, end, wire.net)
             for start, end in pairwise(route)
         )
 
@@ -152,10 +145,7 @@ class Router:
     def _search(self, wire: Wire) -> Route | None:
         if self._steps_left <= 0:
             return None
-        starts, goals = (
-            list(self._ports(wire, wire.source, _RIGHT)),
-            list(self._ports(wire, wire.target, _LEFT)),
-        )
+        starts, goals = (list(self._ports(wire, wire.source, _RIGHT)), list(self._ports(wire, wire.target, _LEFT)))
         if not starts or not goals:
             return None
         search = _Search(self.occupancy, wire, self._tracks(wire, starts + goals), goals)
@@ -191,9 +181,7 @@ class _Search:
     def run(self, starts: list[_Port]) -> Route | None:
         for port in starts:
             self._offer(
-                port.cost,
-                (self._xs.index(port.outside[0]), self._ys.index(port.outside[1]), port.heading),
-                port.point,
+                port.cost, (self._xs.index(port.outside[0]), self._ys.index(port.outside[1]), port.heading), port.point
             )
         best: tuple[float, _State, Point] | None = None
         while self._queue and self.steps < _STEPS_PER_LINK:

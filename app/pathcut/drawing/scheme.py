@@ -28,48 +28,35 @@ class _Neighbours:
             if not link.two_way:
                 before[link.target].add(link.source)
                 after[link.source].add(link.target)
-        return _Neighbours(
-            *({key: frozenset(keys) for key, keys in side.items()} for side in (before, after))
-        )
+        return _Neighbours(*({key: frozenset(keys) for key, keys in side.items()} for side in (before, after)))
 
     def is_crossover(self, link: Link) -> bool:
         """Whether it joins two buses that are not one."""
         siblings, partners = self.after[link.source], self.before[link.target]
-        return (
-            len(siblings) > 1 and len(partners) > 1 and any(self.after[key] != siblings for key in partners)
-        )
+        return len(siblings) > 1 and len(partners) > 1 and any(self.after[key] != siblings for key in partners)
 
 
 def scheme_figures(diagram: BlockDiagram, captions: Captions) -> list[Figure]:
     nodes = list(_node_figures(diagram, captions))
     bodies = {
-        key: Body(key, figure.origin, figure.body.at(figure.origin), diagram.nodes[key].component is not None)
+        key: Body(key, figure.origin, figure.box, diagram.nodes[key].component is not None)
         for key, figure in zip(diagram.nodes, nodes, strict=True)
     }
     neighbours = _Neighbours.of(diagram)
     copies = Counter((link.source, link.target) for link in diagram.links)
-    links = list(
-        {(link.source, link.target): link for link in sorted(diagram.links, key=lambda k: k.two_way)}.values()
-    )
+    links = list({(link.source, link.target): link for link in sorted(diagram.links, key=lambda k: k.two_way)}.values())
     wires = [_wire(link, bodies, neighbours) for link in links]
     router = Router(list(bodies.values()))
     lines = []
     for link, wire, route in zip(links, wires, router.route_all(wires), strict=True):
-        shapes: list[Shape] = [
-            polyline(route),
-            *_arrows(wire, route, crossover=neighbours.is_crossover(link)),
-        ]
+        shapes: list[Shape] = [polyline(route), *_arrows(wire, route, crossover=neighbours.is_crossover(link))]
         shapes += [
-            symbols.junction(turn, 2.8)
-            for turn in route[1:-1]
-            if router.occupancy.branches_at(turn, wire.net) > 2
+            symbols.junction(turn, 2.8) for turn in route[1:-1] if router.occupancy.branches_at(turn, wire.net) > 2
         ]
         if (count := copies[link.source, link.target]) > 1:
             shapes.append(Text(route[0][0] + 4, route[0][1] - 5, f"×{count}", 10, "muted", "start"))
         ends = (Item("node", link.source), Item("node", link.target))
-        lines.append(
-            Figure(Item("link", link.source, link.target), (0, 0), tuple(shapes), route=route, ends=ends)
-        )
+        lines.append(Figure(Item("link", link.source, link.target), (0, 0), tuple(shapes), route=route, ends=ends))
     return [*_needed_rings(diagram, bodies, neighbours, router.occupancy), *lines, *nodes]
 
 
@@ -80,9 +67,7 @@ def _node_figures(diagram: BlockDiagram, captions: Captions) -> Iterator[Figure]
         body = symbols.node_body(key, node)
         if (name := node.component) is not None:
             nested = captions.project.sub_diagram_of(name) is not None
-            shapes = symbols.captioned_box(
-                name, captions.component(name), repeated=uses[name] > 1, nested=nested
-            )
+            shapes = symbols.captioned_box(name, captions.component(name), repeated=uses[name] > 1, nested=nested)
             if node.need > 1:
                 shapes.append(Text(body.left, body.top - 3, f"{node.need}/{inputs[key]}", 10, anchor="start"))
         elif node.need > 1:
@@ -98,9 +83,7 @@ def _wire(link: Link, bodies: dict[str, Body], neighbours: _Neighbours) -> Wire:
     source, target = bodies[link.source], bodies[link.target]
     tags: list[Hashable] = [("at", body.key) for body in (source, target) if body.is_point]
     if link.two_way:
-        return Wire(
-            source, target, Net([*tags, link]), snapped((source.box.right + target.box.left) / 2), True
-        )
+        return Wire(source, target, Net([*tags, link]), snapped((source.box.right + target.box.left) / 2), True)
     # Links may share a bus only where every source on it does feed every target on it.
     siblings, partners = neighbours.after[link.source], neighbours.before[link.target]
     if len(siblings) == 1:
@@ -120,9 +103,7 @@ def _wire(link: Link, bodies: dict[str, Body], neighbours: _Neighbours) -> Wire:
 def _arrows(wire: Wire, route: Route, *, crossover: bool) -> Iterator[Shape]:
     def arrow(tail: tuple[float, float], tip: tuple[float, float], short_by: float) -> Shape:
         share = short_by / max(abs(tip[0] - tail[0]) + abs(tip[1] - tail[1]), 1)
-        return symbols.arrowhead(
-            tail, (tip[0] + (tail[0] - tip[0]) * share, tip[1] + (tail[1] - tip[1]) * share)
-        )
+        return symbols.arrowhead(tail, (tip[0] + (tail[0] - tip[0]) * share, tip[1] + (tail[1] - tip[1]) * share))
 
     # A dot needs no arrow into it where a block or a voter before it shows the direction.
     if wire.two_way or wire.source.is_point or not wire.target.is_point or route[-1][0] == route[-2][0]:
@@ -146,9 +127,6 @@ def _needed_rings(
         inside = {other for other, _box in occupancy.bodies_near(ring)}
         if inside == set(needed) and all(bodies[branch].flat_sides for branch in needed):
             outline = rectangle(
-                Box(ring.left - 12, ring.top - 8, ring.right + 12, ring.bottom + 8),
-                None,
-                "muted",
-                dashed=True,
+                Box(ring.left - 12, ring.top - 8, ring.right + 12, ring.bottom + 8), None, "muted", dashed=True
             )
             yield Figure(None, (0, 0), (outline,))

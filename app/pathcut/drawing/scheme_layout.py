@@ -58,9 +58,7 @@ def _stack(pieces: list[_Piece]) -> _Piece:
     middle = snapped(ys[-1] / 2)
     middle = next((y for y in ys if abs(y - middle) <= GRID), middle)
     width = max(piece.box.width for piece in pieces)
-    return _Piece.joining(
-        (piece, _centred(piece, width), y - middle) for piece, y in zip(pieces, ys, strict=True)
-    )
+    return _Piece.joining((piece, _centred(piece, width), y - middle) for piece, y in zip(pieces, ys, strict=True))
 
 
 class _PartLayout:
@@ -118,10 +116,7 @@ class _PartLayout:
         arms = max(left1.box.bottom - left2.box.top, right1.box.bottom - right2.box.top) + BRANCH_GAP
         span = middle.box.height + joint1.box.bottom - joint2.box.top + 2 * SERIES_GAP
         half = GRID * -(-max(arms, span) // (2 * GRID))
-        left_width, right_width = (
-            max(left1.box.width, left2.box.width),
-            max(right1.box.width, right2.box.width),
-        )
+        left_width, right_width = (max(left1.box.width, left2.box.width), max(right1.box.width, right2.box.width))
         # The middle may tuck in between plain arms, but must clear the buses of tall ones.
         tucked = all(piece.box.height <= 2 * BRANCH_GAP for piece in (left1, left2, right1, right2))
         reach = max(-middle.box.left, middle.box.right, joint1.box.width, joint2.box.width) + (
@@ -160,9 +155,7 @@ def scheme_positions(diagram: BlockDiagram) -> dict[str, Point]:
         whole = _layered(core, pieces, progress_of(network))
     if strays:
         row = _row([pieces[node] for node in strays])
-        whole = _Piece.joining(
-            [(whole, 0, 0), (row, 2 * SERIES_GAP, snapped(whole.box.bottom + 60 - row.box.top))]
-        )
+        whole = _Piece.joining([(whole, 0, 0), (row, 2 * SERIES_GAP, snapped(whole.box.bottom + 60 - row.box.top))])
     return whole.places
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from pathcut.drawing.text import text_width
@@ -56,6 +57,16 @@ class Box(NamedTuple):
     def height(self) -> float:
         return self.bottom - self.top
 
+    @property
+    def middle(self) -> Point:
+        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
+    def holds(self, point: Point) -> bool:
+        return self.left <= point[0] <= self.right and self.top <= point[1] <= self.bottom
+
+    def contains(self, other: "Box") -> bool:
+        return self.holds((other.left, other.top)) and self.holds((other.right, other.bottom))
+
     def at(self, origin: Point) -> "Box":
         x, y = origin
         return Box(self.left + x, self.top + y, self.right + x, self.bottom + y)
@@ -65,10 +76,7 @@ class Box(NamedTuple):
 
     def overlaps(self, other: "Box") -> bool:
         return (
-            self.left < other.right
-            and other.left < self.right
-            and self.top < other.bottom
-            and other.top < self.bottom
+            self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
         )
 
 
@@ -107,9 +115,7 @@ def polyline(points: Sequence[Point], *, dashed: bool = False) -> Outline:
     return Outline((("M", (points[0],)), *(("L", (point,)) for point in points[1:])), dashed=dashed)
 
 
-def polygon(
-    points: Sequence[Point], fill: Ink | None, ink: Ink | None = "line", *, dashed: bool = False
-) -> Outline:
+def polygon(points: Sequence[Point], fill: Ink | None, ink: Ink | None = "line", *, dashed: bool = False) -> Outline:
     return Outline((*polyline(points).strokes, ("Z", ())), fill, ink, dashed)
 
 
@@ -128,7 +134,7 @@ def circle(centre: Point, radius: float, fill: Ink, ink: Ink | None = "line") ->
     return Outline((*strokes, ("Z", ())), fill, ink)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Figure:
     """One thing in a diagram. Its shapes, its body and its route are relative to `origin`."""
 
@@ -141,15 +147,21 @@ class Figure:
     # The items at the two ends of a line.
     ends: tuple[Item, ...] = ()
 
-    @property
+    @cached_property
     def extent(self) -> Box:
-        return Box.around(shape.box for shape in self.shapes)
+        """All that it covers in the drawing."""
+        return Box.around(shape.box for shape in self.shapes).at(self.origin)
+
+    @cached_property
+    def box(self) -> Box:
+        """Its body in the drawing."""
+        return self.body.at(self.origin)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Drawing:
     figures: tuple[Figure, ...]
 
-    @property
+    @cached_property
     def bounds(self) -> Box:
-        return Box.around(figure.extent.at(figure.origin) for figure in self.figures).grown(GRID)
+        return Box.around(figure.extent for figure in self.figures).grown(GRID)

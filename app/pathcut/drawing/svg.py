@@ -19,11 +19,9 @@ def svg_of(drawing: Drawing, window: Box | None = None) -> str:
         f'<rect x="{_n(box.left)}" y="{_n(box.top)}" {size} fill="{PRINT_INKS["paper"]}"/>',
     ]
     for figure in drawing.figures:
-        if window is None or figure.extent.at(figure.origin).grown(1).overlaps(window):
+        if window is None or figure.extent.grown(1).overlaps(window):
             shapes = "".join(map(_element, figure.shapes))
-            lines.append(
-                f'<g transform="translate({_n(figure.origin[0])} {_n(figure.origin[1])})">{shapes}</g>'
-            )
+            lines.append(f'<g transform="translate({_n(figure.origin[0])} {_n(figure.origin[1])})">{shapes}</g>')
     return "\n".join([*lines, "</svg>\n"])
 
 
@@ -41,8 +39,6 @@ def _element(shape: Shape) -> str:
             f'<text x="{_n(shape.x)}" y="{_n(shape.y)}" font-size="{_n(shape.size)}" '
             f'text-anchor="{shape.anchor}" fill="{_colour(shape.ink)}">{escape(shape.text)}</text>'
         )
-    path = "".join(
-        command + " ".join(f"{_n(x)} {_n(y)}" for x, y in points) for command, points in shape.strokes
-    )
+    path = "".join(command + " ".join(f"{_n(x)} {_n(y)}" for x, y in points) for command, points in shape.strokes)
     dashes = ' stroke-dasharray="5 4"' if shape.dashed else ""
     return f'<path d="{path}" fill="{_colour(shape.fill)}" stroke="{_colour(shape.ink)}"{dashes}/>'

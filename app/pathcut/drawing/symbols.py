@@ -5,18 +5,7 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from pathcut.base.i18n import _
-from pathcut.drawing.shapes import (
-    GRID,
-    Box,
-    Outline,
-    Shape,
-    Stroke,
-    Text,
-    circle,
-    polygon,
-    polyline,
-    rectangle,
-)
+from pathcut.drawing.shapes import GRID, Box, Outline, Shape, Stroke, Text, circle, polygon, polyline, rectangle
 from pathcut.drawing.text import shrunk_size, text_width, wrapped
 from pathcut.model.project import IN, TERMINALS, Gate, Node, Point
 from pathcut.model.states import NEGATING
@@ -67,9 +56,7 @@ def captioned_box(
     if value:
         shapes.append(Text(0, 13, value, shrunk_size(value, VALUE_SIZE, room), "muted"))
     lines = _label_lines(label, box)
-    return shapes + [
-        Text(0, -19 - _LABEL_LEADING * up, line, LABEL_SIZE) for up, line in enumerate(lines[::-1])
-    ]
+    return shapes + [Text(0, -19 - _LABEL_LEADING * up, line, LABEL_SIZE) for up, line in enumerate(lines[::-1])]
 
 
 def node_body(key: str, node: Node) -> Box:
@@ -104,14 +91,10 @@ def arrowhead(tail: Point, tip: Point) -> Outline:
 
 def note(text: str) -> tuple[list[Shape], Box]:
     """A note's origin is its top left corner."""
-    lines = [
-        line for part in text.splitlines() for line in wrapped(part, NOTE_SIZE, _NOTE_WIDTH, 100) or [""]
-    ]
+    lines = [line for part in text.splitlines() for line in wrapped(part, NOTE_SIZE, _NOTE_WIDTH, 100) or [""]]
     width = max((text_width(line, NOTE_SIZE) for line in lines), default=0)
     box = Box(0, 0, max(_even_steps(width + 16), 40), 16 * max(len(lines), 1) + 12)
-    texts = [
-        Text(8, 18 + 16 * row, line, NOTE_SIZE, anchor="start") for row, line in enumerate(lines) if line
-    ]
+    texts = [Text(8, 18 + 16 * row, line, NOTE_SIZE, anchor="start") for row, line in enumerate(lines) if line]
     return [rectangle(box, "note", "muted"), *texts], box
 
 
@@ -169,9 +152,7 @@ def gate_sign(gate: Gate, *, transferred: bool = False) -> list[Shape]:
     if gate.type == "xor":
         shapes.append(Outline((("M", ((20, bottom + 5),)), _hollow(bottom + 5))))
     odd = "=1" if len(gate.inputs) <= 2 else "2k+1"
-    text = {"and": "&", "nand": "&", "or": "≥1", "nor": "≥1", "xor": odd, "vote": f"≥{gate.at_least}"}.get(
-        gate.type
-    )
+    text = {"and": "&", "nand": "&", "or": "≥1", "nor": "≥1", "xor": odd, "vote": f"≥{gate.at_least}"}.get(gate.type)
     if text:
         shapes.append(Text(0, top + (21 if gate.type == "xor" else 24), text, shrunk_size(text, 12, 28)))
     if transferred:

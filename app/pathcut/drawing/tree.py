@@ -28,26 +28,18 @@ def tree_figures(tree: FaultTree, captions: Captions, whole: FaultTree) -> list[
         route = tuple((y, x) for x, y in turned)
         shapes: list[Shape] = [polyline(route)]
         shapes += [
-            symbols.junction((y, x), 2.4)
-            for x, y in turned[1:-1]
-            if router.occupancy.branches_at((x, y), wire.net) > 2
+            symbols.junction((y, x), 2.4) for x, y in turned[1:-1] if router.occupancy.branches_at((x, y), wire.net) > 2
         ]
         if uses[child.name] > 1 and (count := tree.gates[parent.name].inputs.count(child.name)) > 1:
             shapes.append(Text(route[-1][0] + 4, route[-1][1] - 5, f"×{count}", 10, "muted", "start"))
         lines.append(
-            Figure(
-                Item("branch", child.name, parent.name),
-                (0, 0),
-                tuple(shapes),
-                route=route,
-                ends=(parent, child),
-            )
+            Figure(Item("branch", child.name, parent.name), (0, 0), tuple(shapes), route=route, ends=(parent, child))
         )
     return [*lines, *figures.values()]
 
 
 def turned_body(figure: Figure) -> Body:
-    box = figure.body.at(figure.origin)
+    box = figure.box
     return Body(figure.item, figure.origin[::-1], Box(box.top, box.left, box.bottom, box.right))
 
 

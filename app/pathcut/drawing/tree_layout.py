@@ -24,9 +24,7 @@ class _Contour:
         shared = range(-1, -min(len(self.rows), len(right.rows)) - 1, -1)
         clash = (self.rows[row][1] + self.shift - right.rows[row][0] - right.shift + _GAP for row in shared)
         offset = max(clash, default=0)
-        spans = [
-            (self.rows[row][0] + self.shift, right.rows[row][1] + right.shift + offset) for row in shared
-        ]
+        spans = [(self.rows[row][0] + self.shift, right.rows[row][1] + right.shift + offset) for row in shared]
         if len(right.rows) > len(self.rows):
             self.rows, self.shift = right.rows, right.shift + offset
         for row, (low, high) in zip(shared, spans, strict=True):

@@ -23,9 +23,7 @@ def _width(outline: TreeOutline, name: str, project: Project) -> float:
     return outline.body(Item("input", name), project).width + GRID
 
 
-def _opened(
-    tree: FaultTree, project: Project, width: float, rows: int, closed: Container[str] = ()
-) -> list[str]:
+def _opened(tree: FaultTree, project: Project, width: float, rows: int, closed: Container[str] = ()) -> list[str]:
     """The top gate, and the gates under it that can show their inputs within this room, highest first."""
     assert tree.top is not None
     outline = TreeOutline(tree, [], {})
@@ -47,8 +45,7 @@ def _opened(
 def collapsed_to_fit(tree: FaultTree, project: Project, width: float, rows: int) -> FaultTree:
     opened = set(_opened(tree, project, width, rows))
     gates = {
-        name: replace(gate, collapsed=name not in opened and bool(gate.inputs))
-        for name, gate in tree.gates.items()
+        name: replace(gate, collapsed=name not in opened and bool(gate.inputs)) for name, gate in tree.gates.items()
     }
     return replace(tree, gates=gates)
 
@@ -68,12 +65,7 @@ def tree_parts(tree: FaultTree, project: Project, width: float, rows: int) -> It
             opened = _opened(part, project, width, rows, shown)
             shown.update(opened)
             gates = {name: replace(part.gates[name], collapsed=False) for name in opened}
-            edge = [
-                name
-                for gate in gates.values()
-                for name in gate.inputs
-                if name in tree.gates and name not in gates
-            ]
+            edge = [name for gate in gates.values() for name in gate.inputs if name in tree.gates and name not in gates]
             gates |= {name: replace(tree.gates[name], collapsed=True, inputs=()) for name in edge}
             queue.extend(edge)
             yield TreePart(replace(part, gates=gates), chunk if len(chunks) > 1 else None)

@@ -67,10 +67,7 @@ def move(project: Project, diagram: Diagram, items: Collection[Item], dx: float,
 
 def align(project: Project, diagram: Diagram, items: Collection[Item], how: Alignment) -> Edit:
     where = origins(diagram, items)
-    notes = {
-        Item("note", str(n)): symbols.note(note.text)[1].at(note.position)
-        for n, note in enumerate(diagram.notes)
-    }
+    notes = {Item("note", str(n)): symbols.note(note.text)[1].at(note.position) for n, note in enumerate(diagram.notes)}
     room = boxes(diagram, project) | notes
     axis = 0 if how in ("left", "centre", "right") else 1
     if how in ("centre", "middle"):
@@ -106,9 +103,7 @@ def tidy(project: Project, diagram: Diagram) -> Edit:
         def left_to_right(parent: str) -> tuple[str, ...]:
             inputs = outline.tree.gates[parent].inputs
             return tuple(
-                sorted(
-                    inputs, key=lambda name: (outline.position(outline.item_for(name, parent)) or (0, 0))[0]
-                )
+                sorted(inputs, key=lambda name: (outline.position(outline.item_for(name, parent)) or (0, 0))[0])
             )
 
         gates = {name: replace(gate, inputs=left_to_right(name)) for name, gate in diagram.gates.items()}
@@ -118,17 +113,13 @@ def tidy(project: Project, diagram: Diagram) -> Edit:
 
 def add_note(project: Project, diagram: Diagram, text: str, at: Point) -> Edit:
     note = Note(text, (snapped(at[0]), snapped(at[1])))
-    return changed(
-        project, replace(diagram, notes=(*diagram.notes, note)), [Item("note", str(len(diagram.notes)))]
-    )
+    return changed(project, replace(diagram, notes=(*diagram.notes, note)), [Item("note", str(len(diagram.notes)))])
 
 
 def rewrite_note(project: Project, diagram: Diagram, item: Item, text: str) -> Edit:
     if not text.strip():
         return delete(project, diagram, [item])
-    notes = tuple(
-        replace(note, text=text) if str(n) == item.name else note for n, note in enumerate(diagram.notes)
-    )
+    notes = tuple(replace(note, text=text) if str(n) == item.name else note for n, note in enumerate(diagram.notes))
     return changed(project, replace(diagram, notes=notes))
 
 

@@ -43,6 +43,13 @@ def copied(project: Project, diagram: Diagram, items: Collection[Item]) -> Proje
     return Project(components, diagrams, parameters=project.parameters)
 
 
+def with_branches(diagram: Diagram, items: Collection[Item]) -> set[Item]:
+    """The items and all that is drawn under them: what a cut takes away."""
+    if isinstance(diagram, BlockDiagram):
+        return set(items)
+    return set(children_first(items, TreeOutline.of(diagram).all_children))
+
+
 def _scheme_part(diagram: BlockDiagram, items: Collection[Item]) -> BlockDiagram:
     keys = {item.name for item in items if item.kind == "node"}
     nodes = {key: node for key, node in diagram.nodes.items() if key in keys and key not in TERMINALS}
@@ -56,19 +63,22 @@ def _tree_part(tree: FaultTree, items: Collection[Item]) -> FaultTree:
     below = set(children_first(chosen, tree.inputs_of))
     gates = {name: gate for name, gate in tree.gates.items() if name in below}
     events = {
-        item: at
-        for item, at in origins(tree, items).items()
-        if component_at(tree, item) and item.other not in gates
+        item: at for item, at in origins(tree, items).items() if component_at(tree, item) and item.other not in gates
     }
     part = FaultTree("", None, gates, tree.success, {item.name: at for item, at in events.items()})
-    return replace(
-        part, top=next((item.name for item in TreeOutline.of(part).roots if item.kind == "gate"), None)
-    )
+    return replace(part, top=next((item.name for item in TreeOutline.of(part).roots if item.kind == "gate"), None))
 
 
-def paste(project: Project, diagram: Diagram, clip: Project, at: Point | None, *, mirror: bool) -> Edit:
-    """As new components, or as mirrors of those that the project has under the same names."""
-    grown, part = _adopted(project, clip, mirror=mirror)
+def paste(
+    project: Project, diagram: Diagram, clip: Project, at: Point | None, *, mirror: bool, moved: bool = False
+) -> Edit:
+    """As new components, or as mirrors of those that the project has under the same names.
+
+    What is `moved` stays the same component wherever the project still has it with the same data.
+    """
+    same = {name for name, each in clip.components.items() if moved and project.components.get(name) == each}
+    shared = project.components.keys() & clip.components.keys() if mirror else same
+    grown, part = _adopted(project, clip, shared, reuses_diagrams=mirror or moved)
     part = _as_kind_of(diagram, part)
     if isinstance(part, FaultTree):
         part = placed(part, grown)
@@ -98,10 +108,9 @@ def _next_name(name: str, taken: set[str]) -> str:
     return free_name(f"{name} ", taken, 2) if stem == name else free_name(stem, taken)
 
 
-def _adopted(project: Project, clip: Project, *, mirror: bool) -> tuple[Project, Diagram]:
+def _adopted(project: Project, clip: Project, shared: set[str], *, reuses_diagrams: bool) -> tuple[Project, Diagram]:
     """The project with the components and sub-diagrams that the clip needs, and the clip in their names."""
     taken, names = taken_names(project), {}
-    shared = project.components.keys() & clip.components.keys() if mirror else set()
     clashing = [name for name in clip.components if name in taken and name not in shared]
     taken |= taken_names(clip)
     for name in clashing:
@@ -111,7 +120,9 @@ def _adopted(project: Project, clip: Project, *, mirror: bool) -> tuple[Project,
     def new_sub_diagrams(name: str) -> list[str]:
         own = (clip.sub_diagram_of(c) for c in clip.diagram(name).component_uses() if c not in shared)
         return [
-            inner for inner in own if inner is not None and not (mirror and inner in project.diagram_names)
+            inner
+            for inner in own
+            if inner is not None and not (reuses_diagrams and clip.diagram(inner) in project.diagrams)
         ]
 
     needed = [clip.diagram(name) for name in children_first([clip.diagram().name], new_sub_diagrams)]
@@ -125,9 +136,7 @@ def _adopted(project: Project, clip: Project, *, mirror: bool) -> tuple[Project,
         components[names.get(name, name)] = (
             component if behind is None else replace(component, law=SubDiagram(titles.get(behind, behind)))
         )
-    inner_diagrams = tuple(
-        replace(with_names(inner, names), name=titles[inner.name]) for inner in needed[:-1]
-    )
+    inner_diagrams = tuple(replace(with_names(inner, names), name=titles[inner.name]) for inner in needed[:-1])
     grown = replace(
         project.with_components(components),
         diagrams=project.diagrams + inner_diagrams,

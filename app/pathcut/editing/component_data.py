@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 
 from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import _
-from pathcut.base.numbers import parse_number
+from pathcut.base.numbers import lowered, parse_number
 from pathcut.editing.edit import Edit, used_components
 from pathcut.editing.names import relaid, rename_components
 from pathcut.model.components import Fixed, Law, Observed, Side
@@ -68,6 +68,8 @@ def set_fields(project: Project, cells: Mapping[tuple[str, Field], str]) -> Edit
             components[name] = replace(components[name], label=" ".join(text.split()))
         elif field != "name" and text.strip() != typed_text(project, name, field):
             with located(_("component “{name}”", name=name)):
+                if project.sub_diagram_of(name) is not None:
+                    raise PathcutError(_("The probability of a sub-diagram is calculated, not typed."))
                 components[name] = replace(components[name], law=parse_law(text, field))
     new = replace(project, components=components)
     new.chances({name for name, _field in cells})
@@ -79,16 +81,10 @@ def set_fields(project: Project, cells: Mapping[tuple[str, Field], str]) -> Edit
 def pasted_cells(text: str, names: Sequence[str], fields: Sequence[Field]) -> dict[tuple[str, Field], str]:
     """Cells copied from a spreadsheet, laid over the rows and columns from the current cell on."""
     try:
-        rows = list(
-            csv.reader(io.StringIO(text.strip("\ufeff\0").strip("\r\n"), newline=None), delimiter="\t")
-        )
+        rows = list(csv.reader(io.StringIO(text.strip("\ufeff\0").strip("\r\n"), newline=None), delimiter="\t"))
     except csv.Error:
         raise PathcutError(_("The clipboard does not hold cells of a table.")) from None
-    if (
-        len(rows) == 1
-        and len(rows[0]) > len(fields)
-        and all(parse_number(cell) is not None for cell in rows[0])
-    ):
+    if len(rows) == 1 and len(rows[0]) > len(fields) and all(parse_number(cell) is not None for cell in rows[0]):
         rows = [[cell] for cell in rows[0]]  # a variant's row in a teacher's table
     heading = _SIDES.get(rows[0][0].strip().lower()) if rows and len(rows[0]) == 1 else None
     if heading is not None and fields[0] in ("p", "q"):
@@ -119,6 +115,12 @@ def pasted_cells(text: str, names: Sequence[str], fields: Sequence[Field]) -> di
 
 def remove_unused(project: Project) -> Edit:
     used = used_components(project)
-    return Edit(
-        replace(project, components={name: each for name, each in project.components.items() if name in used})
-    )
+    return Edit(replace(project, components={name: each for name, each in project.components.items() if name in used}))
+
+
+def spreadsheet_cell(text: str) -> str:
+    """A shown cell as a spreadsheet should get it: a number as a number, and never as a formula."""
+    if "·10" in text and parse_number(text) is not None:
+        mantissa, _times, exponent = text.partition("·10")
+        return f"{mantissa}E{lowered(exponent).replace('−', '-')}"
+    return f" {text}" if text.startswith(("=", "+", "-", "@", '"')) else text

@@ -26,9 +26,7 @@ def without_orphans(old: Project, new: Project) -> Project:
     orphans = used_components(old) - used_components(new)
     if not orphans:
         return new
-    return replace(
-        new, components={name: each for name, each in new.components.items() if name not in orphans}
-    )
+    return replace(new, components={name: each for name, each in new.components.items() if name not in orphans})
 
 
 def changed(project: Project, diagram: Diagram, selection: Iterable[Item] | None = None) -> Edit:

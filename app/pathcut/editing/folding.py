@@ -41,18 +41,13 @@ def _fold_scheme(
     inside = [link for link in diagram.links if link.source in group and link.target in group]
     two_way = any(link.two_way for link in entering + leaving)
     # A two-way group must conduct alike in both directions to act as one two-way block.
-    symmetric = len(sources) == len(targets) == 1 and all(
-        link.two_way for link in entering + inside + leaving
-    )
+    symmetric = len(sources) == len(targets) == 1 and all(link.two_way for link in entering + inside + leaving)
     acts_as_one = (
         len(set(entering)) == len(entering) == len(sources) * len(entries) > 0
         and len(set(leaving)) == len(leaving) == len(exits) * len(targets) > 0
         and (len(sources) == 1 or all(diagram.nodes[key].need == 1 for key in entries))
         and (len(exits) == 1 or all(diagram.nodes[key].need == 1 for key in targets))
-        and (
-            not two_way
-            or (symmetric and all(diagram.nodes[key].need == 1 for key in [*group, *sources, *targets]))
-        )
+        and (not two_way or (symmetric and all(diagram.nodes[key].need == 1 for key in [*group, *sources, *targets])))
     )
     if not acts_as_one:
         raise PathcutError(_("Only a part with one way in and one way out can be folded."))
@@ -60,19 +55,12 @@ def _fold_scheme(
     links = (*(Link(IN, key) for key in entries), *inside, *(Link(key, OUT) for key in exits))
     box = draft.box(group)
     draft.remove(group)
-    block = draft.add(
-        Node(name, position=(snapped((box.left + box.right) / 2), snapped((box.top + box.bottom) / 2)))
-    )
-    draft.links += [
-        *(Link(key, block, two_way) for key in sources),
-        *(Link(block, key, two_way) for key in targets),
-    ]
+    block = draft.add(Node(name, position=(snapped((box.left + box.right) / 2), snapped((box.top + box.bottom) / 2))))
+    draft.links += [*(Link(key, block, two_way) for key in sources), *(Link(block, key, two_way) for key in targets)]
     return BlockDiagram(name, nodes, links), draft.diagram(), [Item("node", block)]
 
 
-def _fold_tree(
-    tree: FaultTree, items: Collection[Item], name: str
-) -> tuple[FaultTree, FaultTree, list[Item]]:
+def _fold_tree(tree: FaultTree, items: Collection[Item], name: str) -> tuple[FaultTree, FaultTree, list[Item]]:
     outline = TreeOutline.of(tree)
     chosen = [item.name for item in reversed(outline.visible()) if item.kind == "gate" and item in items]
     top = next((gate for gate in chosen if gate in outline.parents), None)
@@ -87,15 +75,11 @@ def _fold_tree(
             at = gate.input_positions.get(top) or tree.gates[top].position or (0, 0)
             inputs = tuple(name if source == top else source for source in gate.inputs)
             outer = with_gate(
-                outer,
-                parent,
-                replace(gate, inputs=inputs, input_positions={**gate.input_positions, name: at}),
+                outer, parent, replace(gate, inputs=inputs, input_positions={**gate.input_positions, name: at})
             )
     # A gate that the rest of the tree uses too stays in both; its events are the same components.
     staying = set(
-        children_first(
-            [gate for gate in tree.gates if gate not in gates or gate == tree.top], outer.inputs_of
-        )
+        children_first([gate for gate in tree.gates if gate not in gates or gate == tree.top], outer.inputs_of)
     )
     outer = replace(outer, gates={key: gate for key, gate in outer.gates.items() if key in staying})
     return inner, outer, [Item("input", name, outline.parents[top])]

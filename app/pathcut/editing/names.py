@@ -24,13 +24,13 @@ def _refuse_taken(name: str) -> PathcutError:
     return PathcutError(_("The name “{name}” is taken.", name=name))
 
 
-def with_names(
-    diagram: Diagram, components: Mapping[str, str], gates: Mapping[str, str] | None = None
-) -> Diagram:
+def with_names(diagram: Diagram, components: Mapping[str, str], gates: Mapping[str, str] | None = None) -> Diagram:
     """The diagram with components and gates called by other names."""
     if isinstance(diagram, BlockDiagram):
         nodes = {
-            key: replace(node, component=components[node.component]) if node.component in components else node
+            key: replace(node, component=components[node.component])
+            if node.component and node.component in components
+            else node
             for key, node in diagram.nodes.items()
         }
         return replace(diagram, nodes=nodes)
@@ -77,9 +77,7 @@ def use_component(project: Project, diagram: Diagram, item: Item, name: str) -> 
     if isinstance(diagram, BlockDiagram):
         nodes = {**diagram.nodes, item.name: replace(diagram.nodes[item.name], component=name)}
         return kept_tidy(project, changed(project, replace(diagram, nodes=nodes)), diagram.name)
-    if name in diagram.gates or name in (
-        diagram.gates[item.other].inputs if item.other else diagram.loose_events
-    ):
+    if name in diagram.gates or name in (diagram.gates[item.other].inputs if item.other else diagram.loose_events):
         raise _refuse_taken(name)
     everywhere = with_names(diagram, {item.name: name})
     assert isinstance(everywhere, FaultTree)
@@ -93,9 +91,7 @@ def use_component(project: Project, diagram: Diagram, item: Item, name: str) -> 
 def rename_gate(project: Project, tree: FaultTree, old: str, text: str) -> Edit:
     if (new := cleaned_name(text)) != old and (new in tree.gates or new in project.components):
         raise _refuse_taken(new)
-    return kept_tidy(
-        project, changed(project, with_names(tree, {}, {old: new}), [Item("gate", new)]), tree.name
-    )
+    return kept_tidy(project, changed(project, with_names(tree, {}, {old: new}), [Item("gate", new)]), tree.name)
 
 
 def add_diagram(project: Project, diagram: Diagram) -> Edit:
@@ -118,9 +114,7 @@ def delete_diagram(project: Project, name: str) -> Edit:
     rest = replace(project, diagrams=tuple(diagram for diagram in project.diagrams if diagram.name != name))
     if not rest.diagrams:
         raise PathcutError(_("A project needs at least one diagram."))
-    standing_for = {
-        component for component in project.components if project.sub_diagram_of(component) == name
-    }
+    standing_for = {component for component in project.components if project.sub_diagram_of(component) == name}
     if users := sorted(standing_for & used_components(rest)):
         raise PathcutError(_("“{component}” stands for this diagram. Delete it first.", component=users[0]))
     components = {key: each for key, each in project.components.items() if key not in standing_for}

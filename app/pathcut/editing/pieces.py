@@ -11,9 +11,7 @@ from pathcut.model.descriptions import gate_title
 from pathcut.model.parts import Bridge, Leaf, Parallel, Part, Series, leaves, scheme_of
 from pathcut.model.project import IN, OUT, BlockDiagram, FaultTree, GateType, Link, Node, Project
 
-SchemePiece: TypeAlias = Literal[
-    "block", "junction", "voter", "series", "parallel", "m_of_n", "bridge", "double"
-]
+SchemePiece: TypeAlias = Literal["block", "junction", "voter", "series", "parallel", "m_of_n", "bridge", "double"]
 EventPiece: TypeAlias = Literal["event", "undeveloped", "house"]
 TreePiece: TypeAlias = EventPiece | GateType
 Piece: TypeAlias = SchemePiece | TreePiece | Literal["note"]

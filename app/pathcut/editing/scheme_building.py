@@ -48,9 +48,7 @@ def _is_voter(fragment: Fragment) -> bool:
     return [node.need > 1 for key, node in fragment.scheme.nodes.items() if key not in TERMINALS] == [True]
 
 
-def _insert(
-    project: Project, draft: SchemeDraft, fragment: Fragment, sources: list[End], targets: list[End]
-) -> Edit:
+def _insert(project: Project, draft: SchemeDraft, fragment: Fragment, sources: list[End], targets: list[End]) -> Edit:
     new = draft.implant_between(fragment.scheme, sources, targets)
     before, after = (draft.box(end.node for end in ends) for ends in (sources or targets, targets or sources))
     box = draft.box(new.nodes)
@@ -61,9 +59,7 @@ def _insert(
         draft.make_room(new.nodes, 1, upper.bottom)
     else:
         # On the row of the end that has this link to itself, so that a branch stays a branch.
-        forks = bool(targets) and any(
-            len(draft.boundary([end.node])[1]) > len(new.entries) for end in sources
-        )
+        forks = bool(targets) and any(len(draft.boundary([end.node])[1]) > len(new.entries) for end in sources)
         row = after if forks or not sources else before
         left = before.right + SERIES_GAP if sources else after.left - SERIES_GAP - box.width
         draft.shift(new.nodes, snapped(left - box.left), snapped((row.top + row.bottom) / 2))
@@ -76,9 +72,7 @@ def _insert(
         ):
             edge = min(draft.position(end.node)[0] for end in targets)
             later = [
-                key
-                for key in draft.nodes
-                if key not in new.nodes and draft.position(key)[0] >= edge > before.right
+                key for key in draft.nodes if key not in new.nodes and draft.position(key)[0] >= edge > before.right
             ]
             draft.shift(later, snapped(lag), 0)
     return _arranged(project, draft, fragment, new)
@@ -90,9 +84,7 @@ def insert_in_link(project: Project, diagram: BlockDiagram, fragment: Fragment, 
     link = draft.find(item.name, item.other) or Link(item.name, item.other)
     gathered = [link]
     if _is_voter(fragment) and not link.two_way:
-        gathered = [
-            other for other in diagram.links if other.target == link.target and not other.two_way
-        ] or gathered
+        gathered = [other for other in diagram.links if other.target == link.target and not other.two_way] or gathered
     draft.cut(gathered)
     sources = [End(other.source, other.two_way) for other in gathered]
     return _insert(project, draft, fragment, sources, [End(link.target, link.two_way)])
@@ -119,9 +111,7 @@ def group_of(diagram: BlockDiagram, items: Collection[Item]) -> set[str]:
     return _with_interior(SchemeDraft(diagram), [item.name for item in items if item.kind == "node"])
 
 
-def add_in_series(
-    project: Project, diagram: BlockDiagram, fragment: Fragment, items: Collection[Item]
-) -> Edit:
+def add_in_series(project: Project, diagram: BlockDiagram, fragment: Fragment, items: Collection[Item]) -> Edit:
     """After the selection; with nothing selected, at the end of the scheme."""
     draft, group = SchemeDraft(diagram), group_of(diagram, items)
     links = [item for item in items if item.kind == "link"]
@@ -130,13 +120,9 @@ def add_in_series(
     if group:
         leaving = draft.boundary(group)[1]
         onward = {u for link in diagram.links for u, v in link.arcs if u in group and v in group}
-        sources = [End(link.source, link.two_way) for link in leaving] or [
-            End(key) for key in sorted(group - onward)
-        ]
+        sources = [End(link.source, link.two_way) for link in leaving] or [End(key) for key in sorted(group - onward)]
         if leaving and _is_voter(fragment):
-            return insert_in_link(
-                project, diagram, fragment, Item("link", leaving[0].source, leaving[0].target)
-            )
+            return insert_in_link(project, diagram, fragment, Item("link", leaving[0].source, leaving[0].target))
     else:
         at_start = Item("node", IN) in items
         leaving = [link for link in diagram.links if (link.source == IN if at_start else link.target == OUT)]
@@ -144,16 +130,12 @@ def add_in_series(
             leaving = [Link(IN, OUT)] if not diagram.links else leaving[:1]
         sources = [End(link.source) for link in leaving]
         if not leaving:
-            return _insert(
-                project, draft, fragment, [End(IN)] if at_start else [], [] if at_start else [End(OUT)]
-            )
+            return _insert(project, draft, fragment, [End(IN)] if at_start else [], [] if at_start else [End(OUT)])
     targets = [End(link.target, link.two_way and bool(group)) for link in leaving]
     if len(set(sources)) * len(set(targets)) > len(leaving) > 0 or (
         len(set(sources)) > 1 and _any_voter(draft, targets)
     ):
-        raise PathcutError(
-            _("The selection has several outputs. Select one block, one link or a whole group.")
-        )
+        raise PathcutError(_("The selection has several outputs. Select one block, one link or a whole group."))
     draft.cut(leaving)
     return _insert(project, draft, fragment, list(dict.fromkeys(sources)), list(dict.fromkeys(targets)))
 
@@ -162,9 +144,7 @@ def _any_voter(draft: SchemeDraft, ends: list[End]) -> bool:
     return any(draft.nodes[end.node].need > 1 for end in ends)
 
 
-def add_in_parallel(
-    project: Project, diagram: BlockDiagram, fragment: Fragment, items: Collection[Item]
-) -> Edit:
+def add_in_parallel(project: Project, diagram: BlockDiagram, fragment: Fragment, items: Collection[Item]) -> Edit:
     """Beside the selection; with nothing selected, beside the whole scheme. In an m-of-n group, n grows."""
     draft = SchemeDraft(diagram)
     keys = [item.name for item in items if item.kind == "node"]
@@ -175,9 +155,7 @@ def add_in_parallel(
         return add_in_series(project, diagram, fragment, ())
     entering, leaving = draft.boundary(group)
     if not entering and not leaving:
-        raise PathcutError(
-            _("Link the block into the scheme first; then another can go in parallel with it.")
-        )
+        raise PathcutError(_("Link the block into the scheme first; then another can go in parallel with it."))
     sources = list(dict.fromkeys(End(link.source, link.two_way) for link in entering))
     targets = list(dict.fromkeys(End(link.target, link.two_way) for link in leaving))
     new = draft.implant_between(fragment.scheme, sources, targets)
@@ -186,18 +164,12 @@ def add_in_parallel(
     beside, box = draft.box(group), draft.box(new.nodes)
     around = [draft.position(end.node)[0] for end in sources + targets]
     if len(around) > 1 and all(beside.left <= x <= beside.right for x in around):
-        draft.shift(
-            new.nodes,
-            snapped(beside.right + BRANCH_GAP - box.left),
-            snapped((beside.top + beside.bottom) / 2),
-        )
+        draft.shift(new.nodes, snapped(beside.right + BRANCH_GAP - box.left), snapped((beside.top + beside.bottom) / 2))
         draft.make_room(new.nodes, 0, beside.right)
     else:
         draft.shift(new.nodes, snapped(beside.left - box.left), snapped(beside.bottom + BRANCH_GAP - box.top))
         if box.width > beside.width:
-            later = [
-                key for key in draft.nodes if key not in new.nodes and draft.position(key)[0] > beside.right
-            ]
+            later = [key for key in draft.nodes if key not in new.nodes and draft.position(key)[0] > beside.right]
             draft.shift(later, snapped(box.width - beside.width), 0)
         draft.make_room(new.nodes, 1, beside.bottom - GRID, BRANCH_GAP)
     return _arranged(project, draft, fragment, new)

@@ -7,17 +7,7 @@ from typing import NamedTuple
 from pathcut.drawing.scheme_layout import SERIES_GAP, scheme_positions
 from pathcut.drawing.shapes import Box, snapped
 from pathcut.drawing.symbols import node_body
-from pathcut.model.project import (
-    IN,
-    OUT,
-    TERMINALS,
-    BlockDiagram,
-    Link,
-    Node,
-    Point,
-    distinct_name,
-    free_name,
-)
+from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, Link, Node, Point, distinct_name, free_name
 
 
 class End(NamedTuple):
@@ -46,11 +36,7 @@ class SchemeDraft:
 
     def add(self, node: Node) -> str:
         prefix = "j" if node.is_junction else "v"
-        key = (
-            free_name(prefix, self.nodes)
-            if node.component is None
-            else distinct_name(node.component, self.nodes)
-        )
+        key = free_name(prefix, self.nodes) if node.component is None else distinct_name(node.component, self.nodes)
         self.nodes[key] = node
         return key
 
@@ -92,11 +78,7 @@ class SchemeDraft:
             IN: [link.target for link in scheme.links if link.source == IN],
             OUT: [link.source for link in scheme.links if link.target == OUT],
         }
-        dropped = [
-            key
-            for key, single in ((IN, single_entry), (OUT, single_exit))
-            if not single or len(ends[key]) == 1
-        ]
+        dropped = [key for key, single in ((IN, single_entry), (OUT, single_exit)) if not single or len(ends[key]) == 1]
         keys = {
             key: self.add(replace(node, position=(where[key][0], where[key][1] - where[IN][1])))
             for key, node in scheme.nodes.items()
@@ -104,9 +86,7 @@ class SchemeDraft:
         }
         inner = (link for link in scheme.links if link.source in keys and link.target in keys)
         self.links += [Link(keys[link.source], keys[link.target], link.two_way) for link in inner]
-        entries, exits = (
-            [keys[key] for key in (ends[end] if end in dropped else [end])] for end in TERMINALS
-        )
+        entries, exits = ([keys[key] for key in (ends[end] if end in dropped else [end])] for end in TERMINALS)
         return Implant(list(keys.values()), entries, exits)
 
     def implant_between(self, scheme: BlockDiagram, sources: list[End], targets: list[End]) -> Implant:

@@ -24,11 +24,7 @@ def _directed(source: str, target: str, two_way: bool) -> Link:
 
 def link_targets(diagram: BlockDiagram, source: str, *, two_way: bool) -> set[str]:
     arcs = {arc for link in diagram.links for arc in link.arcs}
-    return {
-        key
-        for key in diagram.nodes
-        if key != source and not arcs.issuperset(_directed(source, key, two_way).arcs)
-    }
+    return {key for key in diagram.nodes if key != source and not arcs.issuperset(_directed(source, key, two_way).arcs)}
 
 
 def _join(draft: SchemeDraft, source: str, target: str, two_way: bool) -> Item:
@@ -75,16 +71,13 @@ def reconnect(project: Project, diagram: BlockDiagram, item: Item, source: str, 
 
 
 def set_two_way(project: Project, diagram: BlockDiagram, items: Collection[Item], two_way: bool) -> Edit:
-    links = (
-        replace(k, two_way=two_way) if Item("link", k.source, k.target) in items else k for k in diagram.links
-    )
+    links = (replace(k, two_way=two_way) if Item("link", k.source, k.target) in items else k for k in diagram.links)
     return changed(project, replace(diagram, links=tuple(links)))
 
 
 def reverse_links(project: Project, diagram: BlockDiagram, items: Collection[Item]) -> Edit:
     links = (
-        Link(k.target, k.source, k.two_way) if Item("link", k.source, k.target) in items else k
-        for k in diagram.links
+        Link(k.target, k.source, k.two_way) if Item("link", k.source, k.target) in items else k for k in diagram.links
     )
     selection = [Item("link", item.other, item.name) for item in items if item.kind == "link"]
     return changed(project, replace(diagram, links=tuple(links)), selection)
@@ -132,9 +125,7 @@ def _close_gap(draft: SchemeDraft, group: set[str]) -> None:
     arcs = [arc for link in draft.links for arc in link.arcs]
     two_way = all(link.two_way for link in entering + leaving)
     if two_way:
-        stranded = (
-            sum(key == u for u, _v in arcs) == 1 and key not in TERMINALS for key in sources + targets
-        )
+        stranded = (sum(key == u for u, _v in arcs) == 1 and key not in TERMINALS for key in sources + targets)
         in_series = len(sources) == len(targets) == 1 and any(stranded)
     else:
         in_series = not any(u in sources for u, _v in arcs) or not any(v in targets for _u, v in arcs)
@@ -142,9 +133,7 @@ def _close_gap(draft: SchemeDraft, group: set[str]) -> None:
         return
     if len(sources) > 1 and any(draft.nodes[key].need > 1 for key in targets):
         # They were one input of the voter, and must stay one.
-        middle = draft.add(
-            Node(position=(snapped((gap.left + gap.right) / 2), snapped((gap.top + gap.bottom) / 2)))
-        )
+        middle = draft.add(Node(position=(snapped((gap.left + gap.right) / 2), snapped((gap.top + gap.bottom) / 2))))
         draft.links += [*(Link(key, middle) for key in sources), *(Link(middle, key) for key in targets)]
         return
     for source in sources:

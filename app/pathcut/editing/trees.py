@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from typing import cast
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
@@ -11,7 +12,7 @@ from pathcut.drawing.outline import TreeOutline
 from pathcut.drawing.shapes import snapped
 from pathcut.drawing.tree_layout import ROW_PITCH
 from pathcut.editing.edit import Edit, changed, kept_tidy
-from pathcut.editing.pieces import GATES, NEW_EVENTS, TreePiece, free_numbers, taken_names
+from pathcut.editing.pieces import GATES, NEW_EVENTS, EventPiece, TreePiece, free_numbers, taken_names
 from pathcut.model.items import Item
 from pathcut.model.project import FaultTree, Gate, GateType, Point, Project, free_name
 
@@ -27,7 +28,7 @@ def _created(project: Project, tree: FaultTree, piece: TreePiece) -> tuple[Proje
         gate = Gate(piece, at_least=2 if piece == "vote" else None)
         return project, replace(with_gate(tree, name, gate), top=tree.top or name), name
     name = next(free_numbers(taken_names(project)))
-    return project.with_components({name: NEW_EVENTS[piece]}), tree, name
+    return project.with_components({name: NEW_EVENTS[cast(EventPiece, piece)]}), tree, name
 
 
 def add_loose(project: Project, tree: FaultTree, piece: TreePiece, at: Point) -> Edit:
@@ -44,9 +45,7 @@ def gate_for(tree: FaultTree, items: Collection[Item]) -> str | None:
     return tree.top
 
 
-def add_input(
-    project: Project, tree: FaultTree, piece: TreePiece, parent: str | None, at: Point | None = None
-) -> Edit:
+def add_input(project: Project, tree: FaultTree, piece: TreePiece, parent: str | None, at: Point | None = None) -> Edit:
     """With no parent the tree is empty: a gate becomes its top, and an event gets an OR gate over it."""
     grown = project
     if parent is None:
@@ -67,9 +66,7 @@ def insert_gate(project: Project, tree: FaultTree, piece: GateType, child: str, 
     outline = TreeOutline.of(tree)
     old = Item("gate", child) if not parent and child in tree.gates else outline.item_for(child, parent)
     where = positions(tree)
-    lowered = {
-        item: (x, y + ROW_PITCH) for item in children_first([old], outline.children) for x, y in [where[item]]
-    }
+    lowered = {item: (x, y + ROW_PITCH) for item in children_first([old], outline.children) for x, y in [where[item]]}
     _project, grown, name = _created(project, with_positions(tree, lowered), piece)
     places = {} if old.kind == "gate" else {child: lowered[old]}
     grown = with_gate(
@@ -77,9 +74,7 @@ def insert_gate(project: Project, tree: FaultTree, piece: GateType, child: str, 
     )
     if parent:
         above = grown.gates[parent]
-        grown = with_gate(
-            grown, parent, replace(above, inputs=tuple(name if n == child else n for n in above.inputs))
-        )
+        grown = with_gate(grown, parent, replace(above, inputs=tuple(name if n == child else n for n in above.inputs)))
     else:
         loose = {key: at for key, at in grown.loose_events.items() if key != child}
         grown = replace(grown, loose_events=loose, top=name if child == tree.top else grown.top)
@@ -96,9 +91,7 @@ def can_feed(tree: FaultTree, child: str, parent: str) -> bool:
 
 def _linked(project: Project, tree: FaultTree, child: Item, parent: str) -> FaultTree:
     if not can_feed(tree, child.name, parent):
-        raise PathcutError(
-            _("“{child}” cannot be another input of “{parent}”.", child=child.name, parent=parent)
-        )
+        raise PathcutError(_("“{child}” cannot be another input of “{parent}”.", child=child.name, parent=parent))
     outline, gate, name = TreeOutline.of(tree), tree.gates[parent], child.name
     places, loose = dict(gate.input_positions), dict(tree.loose_events)
     if child == Item("input", name):
@@ -159,9 +152,7 @@ def delete_from_tree(project: Project, tree: FaultTree, items: Collection[Item])
     return kept_tidy(project, edit, tree.name) if is_whole else edit
 
 
-def change_gate(
-    project: Project, tree: FaultTree, name: str, gate_type: GateType, at_least: int | None = None
-) -> Edit:
+def change_gate(project: Project, tree: FaultTree, name: str, gate_type: GateType, at_least: int | None = None) -> Edit:
     gate = tree.gates[name]
     need = (at_least or gate.at_least or min(2, len(gate.inputs)) or 2) if gate_type == "vote" else None
     return changed(project, with_gate(tree, name, replace(gate, type=gate_type, at_least=need)))

@@ -40,9 +40,7 @@ class _Parser:
         return self._tokens.pop()[0]
 
     def error(self, message: str) -> PathcutError:
-        return PathcutError(
-            _("At character {number}: {message}", number=self._tokens[-1][1] + 1, message=message)
-        )
+        return PathcutError(_("At character {number}: {message}", number=self._tokens[-1][1] + 1, message=message))
 
     def parallel(self, depth: int) -> Part:
         if depth > MAX_NESTING:

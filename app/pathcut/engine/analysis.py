@@ -41,9 +41,7 @@ class Analysis:
         """Says so if P or Q is too small for a float to hold its digits."""
         if min(self.chance) >= SMALLEST_EXACT:
             return None
-        for symbol, value, possible in zip(
-            "PQ", self.chance, self._decision.possible(self._chances)[0], strict=True
-        ):
+        for symbol, value, possible in zip("PQ", self.chance, self._decision.possible(self._chances)[0], strict=True):
             if possible and value < SMALLEST_EXACT:
                 return _("{symbol} is above 0 but below 1e-300, where its digits are lost.", symbol=symbol)
         return None
@@ -61,9 +59,7 @@ class Analysis:
 
     def minimal_sets(self, kind: SetKind, limit: int) -> MinimalSets:
         family = set_family(self._decision, kind, monotone=not self.has_negation)
-        members = {
-            name: chance if kind == "paths" else chance.opposite for name, chance in self._chances.items()
-        }
+        members = {name: chance if kind == "paths" else chance.opposite for name, chance in self._chances.items()}
         return list_sets(family, self._decision.events, members, limit)
 
     def values(self, gates: Iterable[str] | None = None) -> Values:
@@ -75,12 +71,8 @@ class Analysis:
         if not gate_terms and not inner_terms:
             return Values()
         try:
-            decision = build(
-                logic, [self._root, *gate_terms.values(), *inner_terms.values()], NODE_BUDGETS[:-1]
-            )
+            decision = build(logic, [self._root, *gate_terms.values(), *inner_terms.values()], NODE_BUDGETS[:-1])
         except TooLargeError:
             return Values(complete=False)
         found = iter(decision.chances(self._chances)[1:])
-        return Values(
-            {gate: next(found) for gate in gate_terms}, {inner: next(found) for inner in inner_terms}
-        )
+        return Values({gate: next(found) for gate in gate_terms}, {inner: next(found) for inner in inner_terms})

@@ -22,9 +22,7 @@ NODE_BUDGETS = (1 << 16, 1 << 19, 1 << 22, 1 << 25)
 
 
 def too_large(budget: int) -> TooLargeError:
-    message = _(
-        "The exact answer needs a decision diagram of more than {limit} nodes.", limit=format_count(budget)
-    )
+    message = _("The exact answer needs a decision diagram of more than {limit} nodes.", limit=format_count(budget))
     return TooLargeError(message)
 
 

@@ -76,9 +76,7 @@ class Logic:
     def negation(self, term: int) -> int:
         if term <= ALWAYS:
             return ALWAYS - term
-        return (
-            self.terms[term].inputs[0] if self.terms[term].kind == "not" else self.add(Term("not", (term,)))
-        )
+        return self.terms[term].inputs[0] if self.terms[term].kind == "not" else self.add(Term("not", (term,)))
 
 
 def compile_logic(project: Project, name: str) -> Logic:
@@ -111,9 +109,7 @@ class _Compiler:
         def combine(part: Part, inputs: list[int]) -> int:
             if isinstance(part, Leaf):
                 return self._component(network.nodes[part.name]["component"])
-            return self._logic.at_least(
-                len(inputs) - part.need + 1 if isinstance(part, Parallel) else 1, inputs
-            )
+            return self._logic.at_least(len(inputs) - part.need + 1 if isinstance(part, Parallel) else 1, inputs)
 
         core = reduced(network)
         if (whole := sole_part(core)) is not None:

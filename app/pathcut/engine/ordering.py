@@ -18,18 +18,14 @@ def flattened(logic: Logic, roots: Sequence[int]) -> dict[int, Term]:
         both_and = term.number == len(term.inputs) and inner.number == len(inner.inputs)
         return term.kind == inner.kind == "at_least" and uses[source] == 1 and (both_or or both_and)
 
-    merged = {
-        source for index in order for source in logic.inputs_of(index) if merges(logic.terms[index], source)
-    }
+    merged = {source for index in order for source in logic.inputs_of(index) if merges(logic.terms[index], source)}
     terms = {}
     for index in order:
         if index in merged:
             continue
         term = logic.terms[index]
         if not merged.isdisjoint(term.inputs):
-            below = children_first(
-                term.inputs, lambda source: logic.inputs_of(source) if source in merged else ()
-            )
+            below = children_first(term.inputs, lambda source: logic.inputs_of(source) if source in merged else ())
             inputs = tuple(source for source in below if source not in merged)
             term = Term("at_least", inputs, 1 if term.number == 1 else len(inputs))
         terms[index] = term

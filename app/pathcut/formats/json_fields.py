@@ -59,11 +59,7 @@ def checked_number(value: object, key: str) -> Number:
     if isinstance(value, str):
         literal = parse_number(value)
         return checked_text(value, key) if literal is None else compact(literal)
-    if (
-        isinstance(value, bool)
-        or not isinstance(value, int | float | Decimal)
-        or not Decimal(value).is_finite()
-    ):
+    if isinstance(value, bool) or not isinstance(value, int | float | Decimal) or not Decimal(value).is_finite():
         raise PathcutError(_("“{key}” must be a number or an expression.", key=key))
     return value if isinstance(value, float) else compact(Decimal(value))
 
@@ -84,9 +80,7 @@ class Fields:
             raise PathcutError(_("An object in curly brackets is expected here."))
         for key in value:
             if key not in known:
-                raise PathcutError(
-                    with_suggestion(_("The key “{key}” is unknown.", key=key), str(key), known)
-                )
+                raise PathcutError(with_suggestion(_("The key “{key}” is unknown.", key=key), str(key), known))
         self._values = value
 
     def __contains__(self, key: str) -> bool:
@@ -121,10 +115,7 @@ class Fields:
             if word == str(value).strip().lower():
                 return word
         message = _(
-            "“{key}” is “{value}”, but must be one of: {allowed}.",
-            key=key,
-            value=value,
-            allowed=", ".join(allowed),
+            "“{key}” is “{value}”, but must be one of: {allowed}.", key=key, value=value, allowed=", ".join(allowed)
         )
         raise PathcutError(message)
 

@@ -13,7 +13,7 @@ from pathcut.model.project import Project
 PROJECT_SUFFIX = ".pathcut"
 
 
-def _is_xml(data: bytes) -> bool:
+def is_xml(data: bytes) -> bool:
     return data[:4096].decode(marked_encoding(data) or "latin-1", errors="ignore").lstrip().startswith("<")
 
 
@@ -25,7 +25,7 @@ def load_project(paths: Sequence[Path]) -> Project:
     for path in paths:
         with located(path):
             contents.append(data := read_bytes(path))
-            if not _is_xml(data):
+            if not is_xml(data):
                 if len(paths) > 1:
                     raise PathcutError(_("Only Open-PSA files can be opened together as one model."))
                 return parse_project(data)

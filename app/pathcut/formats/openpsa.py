@@ -57,9 +57,7 @@ def read_openpsa(documents: Iterable[Element]) -> Project:
 
 
 def _unsupported(element: Element) -> PathcutError:
-    return element.error(
-        _("This version of Pathcut cannot calculate with “{what}”.", what=f"<{element.tag}>")
-    )
+    return element.error(_("This version of Pathcut cannot calculate with “{what}”.", what=f"<{element.tag}>"))
 
 
 def _label(element: Element) -> str:
@@ -70,9 +68,7 @@ def _content(element: Element) -> Element:
     """The one formula or expression inside a definition."""
     inner = [child for child in element.children if child.tag not in _DESCRIPTIONS]
     if len(inner) != 1:
-        raise element.error(
-            _("“{name}” must hold exactly one formula or value.", name=element.attribute("name"))
-        )
+        raise element.error(_("“{name}” must hold exactly one formula or value.", name=element.attribute("name")))
     return inner[0]
 
 
@@ -134,9 +130,7 @@ class _Reader:
         while element.tag == "parameter":
             parameter = self._resolve(element, scope)
             if parameter.name in followed:
-                raise element.error(
-                    _("Parameters are defined through each other: {loop}.", loop=parameter.name)
-                )
+                raise element.error(_("Parameters are defined through each other: {loop}.", loop=parameter.name))
             followed.add(parameter.name)
             element, scope = _content(parameter.element), parameter.scope
         if element.tag not in ("float", "int"):
@@ -187,9 +181,7 @@ class _Reader:
                 self._components[name] = self._basic_event(definition)
             elif definition.kind == "house-event":
                 is_set = any(child.tag not in _DESCRIPTIONS for child in element.children)
-                self._components[name] = Component(
-                    House(is_set and _truth(_content(element))), _label(element)
-                )
+                self._components[name] = Component(House(is_set and _truth(_content(element))), _label(element))
         if not self._gates:
             raise last_root.error(_("The model has no gate."))
         remark = _("Not used from the Open-PSA file: {tags}.", tags=", ".join(self._skipped))

@@ -7,14 +7,7 @@ from typing import get_args
 from pathcut.base.errors import PathcutError, located, with_suggestion
 from pathcut.base.files import decode, marked_encoding
 from pathcut.base.i18n import _
-from pathcut.formats.json_fields import (
-    Fields,
-    checked_name,
-    checked_number,
-    checked_point,
-    checked_text,
-    parse_json,
-)
+from pathcut.formats.json_fields import Fields, checked_name, checked_number, checked_point, checked_text, parse_json
 from pathcut.model.components import Component, Fixed, House, Law, Observed, SubDiagram
 from pathcut.model.expressions import exact_value, parameter_values
 from pathcut.model.project import (
@@ -76,9 +69,7 @@ def read_project(value: object) -> Project:
         remarks=tuple(checked_text(entry, "remarks") for entry in fields.listed("remarks")),
     )
     reader = _DiagramReader(project)
-    diagrams = tuple(
-        reader.diagram(number, entry) for number, entry in enumerate(fields.listed("diagrams"), 1)
-    )
+    diagrams = tuple(reader.diagram(number, entry) for number, entry in enumerate(fields.listed("diagrams"), 1))
     return checked(replace(project, diagrams=diagrams))
 
 
@@ -156,9 +147,7 @@ class _DiagramReader:
     def _count(self, fields: Fields, key: str) -> int:
         value = exact_value(fields.number(key), self._parameters)
         if not 1 <= value <= 1_000_000 or value != int(value):
-            raise PathcutError(
-                _("“{key}” must be a whole number from 1 up, but it is {value}.", key=key, value=value)
-            )
+            raise PathcutError(_("“{key}” must be a whole number from 1 up, but it is {value}.", key=key, value=value))
         return int(value)
 
     def _known_component(self, name: str) -> str:
@@ -173,13 +162,9 @@ class _DiagramReader:
         for number, entry in enumerate(fields.listed("links"), 1):
             with located(_("link {number}", number=number)):
                 link = Fields(entry, ("from", "to", "two_way"))
-                ends = [
-                    _known(link.name(end), nodes, _("There is no node “{name}”.")) for end in ("from", "to")
-                ]
+                ends = [_known(link.name(end), nodes, _("There is no node “{name}”.")) for end in ("from", "to")]
                 links.append(Link(ends[0], ends[1], link.flag("two_way")))
-        return BlockDiagram(
-            fields.name("name"), nodes, tuple(links), tuple(map(_note, fields.listed("notes")))
-        )
+        return BlockDiagram(fields.name("name"), nodes, tuple(links), tuple(map(_note, fields.listed("notes"))))
 
     def _node(self, key: str, fields: Fields) -> Node:
         if "options" in fields:
@@ -187,9 +172,7 @@ class _DiagramReader:
         if (key in TERMINALS and "component" in fields) or (key == IN and "need" in fields):
             raise PathcutError(_("“in” and “out” are the ends of the scheme. Give this node another id."))
         component = self._known_component(fields.name("component")) if "component" in fields else None
-        return Node(
-            component, self._count(fields, "need") if "need" in fields else 1, fields.point("position")
-        )
+        return Node(component, self._count(fields, "need") if "need" in fields else 1, fields.point("position"))
 
     def _tree(self, fields: Fields) -> FaultTree:
         entries, gates = fields.named("gates"), {}
@@ -197,15 +180,9 @@ class _DiagramReader:
         for name, entry in entries.items():
             with located(_("gate “{name}”", name=name)):
                 gates[name] = self._gate(Fields(entry, _GATE_KEYS), names)
-        top = (
-            _known(fields.name("top"), gates, _("The top, “{name}”, is not a gate."))
-            if "top" in fields
-            else None
-        )
+        top = _known(fields.name("top"), gates, _("The top, “{name}”, is not a gate.")) if "top" in fields else None
         loose = {
-            _known(name, names - gates.keys(), _("There is no component “{name}”.")): checked_point(
-                entry, name
-            )
+            _known(name, names - gates.keys(), _("There is no component “{name}”.")): checked_point(entry, name)
             for name, entry in fields.named("loose_events").items()
         }
         notes = tuple(map(_note, fields.listed("notes")))
@@ -216,13 +193,9 @@ class _DiagramReader:
         if gate_type != "vote" and "at_least" in fields:
             raise PathcutError(_("Only a gate of type “vote” takes “at_least”."))
         unknown = _("The input “{name}” is neither a gate nor a component.")
-        inputs = tuple(
-            _known(checked_name(entry, "inputs"), names, unknown) for entry in fields.listed("inputs")
-        )
+        inputs = tuple(_known(checked_name(entry, "inputs"), names, unknown) for entry in fields.listed("inputs"))
         positions = {
-            _known(name, inputs, _("“{name}” has a position but is not an input.")): checked_point(
-                entry, name
-            )
+            _known(name, inputs, _("“{name}” has a position but is not an input.")): checked_point(entry, name)
             for name, entry in fields.named("input_positions").items()
         }
         at_least = self._count(fields, "at_least") if gate_type == "vote" else None

@@ -53,33 +53,23 @@ def _component(component: Component) -> dict[str, object]:
 
 
 def _node(node: Node) -> dict[str, object]:
-    return _given(
-        component=node.component, need=node.need if node.need > 1 else None, position=_point(node.position)
-    )
+    return _given(component=node.component, need=node.need if node.need > 1 else None, position=_point(node.position))
 
 
 def _gate(gate: Gate) -> dict[str, object]:
-    places = {
-        name: _point(gate.input_positions[name]) for name in gate.inputs if name in gate.input_positions
-    }
+    places = {name: _point(gate.input_positions[name]) for name in gate.inputs if name in gate.input_positions}
     return (
         _given(type=gate.type, at_least=gate.at_least)
         | {"inputs": list(gate.inputs)}
-        | _given(
-            label=gate.label, collapsed=gate.collapsed, position=_point(gate.position), input_positions=places
-        )
+        | _given(label=gate.label, collapsed=gate.collapsed, position=_point(gate.position), input_positions=places)
     )
 
 
 def _diagram(diagram: Diagram) -> dict[str, object]:
     notes = _given(notes=[{"text": note.text, "position": _point(note.position)} for note in diagram.notes])
     if isinstance(diagram, BlockDiagram):
-        nodes = {
-            key: _node(node) for key, node in diagram.nodes.items() if key not in TERMINALS or node != Node()
-        }
-        links = [
-            {"from": link.source, "to": link.target} | _given(two_way=link.two_way) for link in diagram.links
-        ]
+        nodes = {key: _node(node) for key, node in diagram.nodes.items() if key not in TERMINALS or node != Node()}
+        links = [{"from": link.source, "to": link.target} | _given(two_way=link.two_way) for link in diagram.links]
         return {"name": diagram.name, "kind": "rbd", "nodes": nodes, "links": links} | notes
     return (
         _given(name=diagram.name, kind="fault_tree", success=diagram.success, top=diagram.top)
@@ -105,8 +95,4 @@ def _spread(value: object, indent: int, depth: int) -> str:
 
 def _wrapped(brackets: str, entries: list[str], indent: int) -> str:
     margin = "  " * indent
-    return (
-        f"{brackets[0]}\n"
-        + ",\n".join(f"{margin}  {entry}" for entry in entries)
-        + f"\n{margin}{brackets[1]}"
-    )
+    return f"{brackets[0]}\n" + ",\n".join(f"{margin}  {entry}" for entry in entries) + f"\n{margin}{brackets[1]}"

@@ -101,8 +101,6 @@ def _probability(side: Side, value: Decimal) -> Chance:
 
 def _frequency(successes: Decimal, trials: Decimal) -> Chance:
     if trials <= 0 or not 0 <= successes <= trials or any(n != int(n) for n in (successes, trials)):
-        message = _(
-            "{successes} successes in {trials} trials is impossible.", successes=successes, trials=trials
-        )
+        message = _("{successes} successes in {trials} trials is impossible.", successes=successes, trials=trials)
         raise PathcutError(message)
     return Chance(float(successes / trials), float((trials - successes) / trials))

@@ -42,9 +42,7 @@ def describe_law(law: Law) -> str:
             return f"{side} = {value}" if isinstance(value, str) and parse_number(value) is None else ""
         case Observed(successes, trials):
             return _(
-                "{successes} successes in {trials} trials",
-                successes=number_text(successes),
-                trials=number_text(trials),
+                "{successes} successes in {trials} trials", successes=number_text(successes), trials=number_text(trials)
             )
         case House(failed):
             return _("known to have failed") if failed else _("known to work")

@@ -1,5 +1,6 @@
 """Names for the things in a diagram that can be pointed at, stable from one edit to the next."""
 
+from collections.abc import Callable, Container
 from typing import Literal, NamedTuple
 
 from pathcut.model.project import BlockDiagram, Diagram
@@ -31,3 +32,33 @@ def component_at(diagram: Diagram, item: Item) -> str | None:
         node = diagram.nodes.get(item.name) if item.kind == "node" else None
         return node.component if node else None
     return item.name if item.kind == "input" and item.name not in diagram.gates else None
+
+
+def items_of(diagram: Diagram, components: Container[str]) -> list[Item]:
+    """Every block or basic event that stands for one of these components."""
+    if isinstance(diagram, BlockDiagram):
+        return [
+            Item("node", key) for key, node in diagram.nodes.items() if node.component and node.component in components
+        ]
+    inputs = [
+        Item("input", name, parent) for parent, gate in diagram.gates.items() for name in dict.fromkeys(gate.inputs)
+    ]
+    inputs += [Item("input", name) for name in diagram.loose_events]
+    return [item for item in inputs if item.name in components and item.name not in diagram.gates]
+
+
+def exists(diagram: Diagram) -> Callable[[Item], bool]:
+    """A test of whether an item is in the diagram."""
+    links = {link.arcs[0] for link in diagram.links} if isinstance(diagram, BlockDiagram) else set()
+
+    def test(item: Item) -> bool:
+        if item.kind == "note":
+            return int(item.name) < len(diagram.notes)
+        if isinstance(diagram, BlockDiagram):
+            return item.name in diagram.nodes if item.kind == "node" else item.kind == "link" and item[1:] in links
+        if item.kind == "gate":
+            return item.name in diagram.gates
+        inputs = diagram.inputs_of(item.other) if item.other else diagram.loose_events
+        return item.kind in ("input", "branch") and item.name in inputs
+
+    return test

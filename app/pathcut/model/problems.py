@@ -92,9 +92,7 @@ def _scheme_problems(diagram: BlockDiagram) -> Iterator[Problem]:
         elif key in graph:
             continue
         elif key not in fed:
-            yield Problem(
-                "warning", _("{node} is not reached from the input.", node=title), diagram.name, here
-            )
+            yield Problem("warning", _("{node} is not reached from the input.", node=title), diagram.name, here)
         elif key not in feeding:
             yield Problem("warning", _("{node} does not lead to the output.", node=title), diagram.name, here)
         elif complete:
@@ -131,9 +129,7 @@ def _tree_problems(tree: FaultTree, project: Project) -> Iterator[Problem]:
         if fault := _gate_fault(name, gate):
             yield Problem("error" if name in used else "warning", fault, tree.name, here)
         if name not in used and name not in inputs:
-            yield Problem(
-                "warning", _("Gate “{name}” is not under the top gate.", name=name), tree.name, here
-            )
+            yield Problem("warning", _("Gate “{name}” is not under the top gate.", name=name), tree.name, here)
         if name in project.components and name in inputs:
             message = _("“{name}” names both a gate and a component; the gate is used.", name=name)
             yield Problem("warning", message, tree.name, here)

@@ -50,9 +50,7 @@ def _parts(graph: nx.DiGraph, nodes: list[str]) -> tuple[Part, ...]:
 
 def _series(graph: nx.DiGraph, nodes: list[str]) -> Series:
     parts = _parts(graph, nodes)
-    return Series(
-        tuple(inner for part in parts for inner in (part.parts if isinstance(part, Series) else [part]))
-    )
+    return Series(tuple(inner for part in parts for inner in (part.parts if isinstance(part, Series) else [part])))
 
 
 def _fold_chains(graph: nx.DiGraph) -> None:
@@ -136,11 +134,7 @@ def _fold_bridges(graph: nx.DiGraph) -> None:
 
     for middle in list(graph):
         joints = list(dict.fromkeys([*graph.pred[middle], *graph.succ[middle]])) if middle in graph else []
-        if (
-            len(joints) != 2
-            or not (upper := arms(joints[0], middle))
-            or not (lower := arms(joints[1], middle))
-        ):
+        if len(joints) != 2 or not (upper := arms(joints[0], middle)) or not (lower := arms(joints[1], middle)):
             continue
         five = [upper[0], lower[0], middle, upper[1], lower[1]]
         inside = {*five, *joints}

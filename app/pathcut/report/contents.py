@@ -41,9 +41,7 @@ def _note(text: str) -> Paragraph:
 def _diagrams(analyses: list[Analysis]) -> Iterator[Block]:
     yield Heading(diagram_kind(analyses[0].diagram))
     if any(max(Counter(each.diagram.component_uses()).values(), default=0) > 1 for each in analyses):
-        yield Paragraph(
-            _("A filled corner marks an element that appears more than once; it is one and the same.")
-        )
+        yield Paragraph(_("A filled corner marks an element that appears more than once; it is one and the same."))
     for each in analyses:
         values = each.values()
         if not values.complete:

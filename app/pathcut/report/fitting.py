@@ -29,11 +29,7 @@ def diagram_pictures(diagram: Diagram, project: Project, values: Values) -> list
     is_tree = isinstance(diagram, FaultTree)
     if not isinstance(diagram, FaultTree) or not any(gate.collapsed for gate in diagram.gates.values()):
         drawing = draw(diagram, project, values)
-        if (
-            (scale := _scale_on(_TURNED, drawing.bounds))
-            >= _LEAST_SCALE
-            > _scale_on(_UPRIGHT, drawing.bounds)
-        ):
+        if (scale := _scale_on(_TURNED, drawing.bounds)) >= _LEAST_SCALE > _scale_on(_UPRIGHT, drawing.bounds):
             return [Picture(diagram.name, drawing, drawing.bounds, scale, turned=True)]
         if not is_tree or _scale_on(_UPRIGHT, drawing.bounds) >= _LEAST_SCALE:
             return pictures(drawing, diagram.name)
@@ -42,11 +38,7 @@ def diagram_pictures(diagram: Diagram, project: Project, values: Values) -> list
     if len(blocks) > 1:
         blocks.insert(
             0,
-            Paragraph(
-                _(
-                    "The tree is drawn in parts. A gate with a triangle under it has its inputs drawn elsewhere."
-                )
-            ),
+            Paragraph(_("The tree is drawn in parts. A gate with a triangle under it has its inputs drawn elsewhere.")),
         )
     return blocks
 
@@ -55,9 +47,7 @@ def _tree_pictures(tree: FaultTree, project: Project, values: Values) -> Iterato
     for part in tree_parts(tree, project, _TREE_PART_WIDTH, _TREE_PART_ROWS):
         caption = _("{diagram}, gate {gate}", diagram=tree.name, gate=part.tree.top)
         if part.inputs is not None:
-            caption += ", " + _(
-                "inputs {first} to {last}", first=part.inputs.start + 1, last=part.inputs.stop
-            )
+            caption += ", " + _("inputs {first} to {last}", first=part.inputs.start + 1, last=part.inputs.stop)
         yield from pictures(draw(part.tree, project, values, whole=tree), caption)
 
 
@@ -74,10 +64,8 @@ def pictures(drawing: Drawing, caption: str) -> list[Block]:
     if (scale := _scale_on(_UPRIGHT, box)) >= _LEAST_SCALE:
         return [Picture(caption, drawing, box, scale)]
     xs, ys = (_cuts(drawing, axis, _UPRIGHT[axis] / _LEAST_SCALE) for axis in (0, 1))
-    windows = [
-        Box(left, top, right, bottom) for (top, bottom), (left, right) in product(pairwise(ys), pairwise(xs))
-    ]
-    extents = [figure.extent.at(figure.origin).grown(1) for figure in drawing.figures]
+    windows = [Box(left, top, right, bottom) for (top, bottom), (left, right) in product(pairwise(ys), pairwise(xs))]
+    extents = [figure.extent.grown(1) for figure in drawing.figures]
     scale = min(_scale_on(_UPRIGHT, window) for window in windows)
 
     def pieces() -> Iterator[Block]:
@@ -88,9 +76,7 @@ def pictures(drawing: Drawing, caption: str) -> list[Block]:
                 where = _("part {number} of {count}", number=index + 1, count=len(windows))
                 if len(xs) > 2 and len(ys) > 2:
                     where = _("row {row}, column {column}", row=row + 1, column=column + 1)
-                trimmed = window._replace(
-                    top=max(window.top, inside.top), bottom=min(window.bottom, inside.bottom)
-                )
+                trimmed = window._replace(top=max(window.top, inside.top), bottom=min(window.bottom, inside.bottom))
                 yield Picture(f"{caption} ({where})", drawing, trimmed, scale)
 
     return _capped(pieces())
@@ -99,7 +85,7 @@ def pictures(drawing: Drawing, caption: str) -> list[Block]:
 def _cuts(drawing: Drawing, axis: int, room: float) -> list[float]:
     """Where to cut along an axis: into pieces of like size, through as little as can be."""
     bounds = drawing.bounds
-    spans = [(figure.extent.at(figure.origin), 1 if figure.route else 100) for figure in drawing.figures]
+    spans = [(figure.extent, 1 if figure.route else 100) for figure in drawing.figures]
     cuts, end = [bounds[axis]], bounds[axis + 2]
     while end - cuts[-1] > room:
         start = cuts[-1]
@@ -109,16 +95,8 @@ def _cuts(drawing: Drawing, axis: int, room: float) -> list[float]:
             for box, cost in spans
             if box[axis + 2] > start and box[axis] < start + room
         ]
-        places = [
-            GRID * n + GRID / 2
-            for n in range(math.ceil((start + room / 3) / GRID), int((start + room) / GRID))
-        ]
+        places = [GRID * n + GRID / 2 for n in range(math.ceil((start + room / 3) / GRID), int((start + room) / GRID))]
         cuts.append(
-            min(
-                places,
-                key=lambda at: (
-                    sum(cost for low, high, cost in near if low < at < high) + abs(at - even) / 100
-                ),
-            )
+            min(places, key=lambda at: sum(cost for low, high, cost in near if low < at < high) + abs(at - even) / 100)
         )
     return [*cuts, end]

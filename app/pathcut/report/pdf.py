@@ -27,10 +27,4 @@ def _block(block: Block) -> dict[str, object]:
             return {"kind": "Equation", "tokens": [token._asdict() for token in tokens(block)]}
         case Picture(caption, drawing, window, scale, turned):
             svg = svg_of(drawing, window)
-            return {
-                "kind": "Picture",
-                "caption": caption,
-                "svg": svg,
-                "width": window.width * scale,
-                "turned": turned,
-            }
+            return {"kind": "Picture", "caption": caption, "svg": svg, "width": window.width * scale, "turned": turned}

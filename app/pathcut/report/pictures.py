@@ -7,7 +7,6 @@ from pathcut.base.i18n import _
 from pathcut.drawing.draw import draw
 from pathcut.drawing.shapes import Drawing
 from pathcut.drawing.svg import svg_of
-from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Values
 from pathcut.model.problems import find_problems
 from pathcut.model.project import Project
@@ -23,9 +22,7 @@ def png_scale(drawing: Drawing) -> float:
     """Pixels for each unit: sharp in print, but within what viewers can open."""
     box = drawing.bounds
     scale = min(
-        _PNG_SCALE,
-        math.sqrt(_MAX_PNG_PIXELS / (box.width * box.height)),
-        _MAX_PNG_SIDE / max(box.width, box.height),
+        _PNG_SCALE, math.sqrt(_MAX_PNG_PIXELS / (box.width * box.height)), _MAX_PNG_SIDE / max(box.width, box.height)
     )
     if scale < _MIN_PNG_SCALE:
         raise TooLargeError(_("The diagram is too large for a readable PNG. Export it as SVG or PDF."))
@@ -44,6 +41,8 @@ def picture(drawing: Drawing, suffix: str) -> bytes:
 
 def diagram_picture(project: Project, name: str, suffix: str) -> tuple[bytes, list[str]]:
     """The picture, and what to say about it. An invalid diagram is still drawn, without results."""
+    from pathcut.engine.analysis import Analysis
+
     errors = [str(problem) for problem in find_problems(project, name) if problem.severity == "error"]
     values = Values() if errors else Analysis(project, name).values()
     warnings = errors if values.complete else [Values.incomplete_warning()]

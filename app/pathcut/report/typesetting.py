@@ -21,8 +21,6 @@ def typeset(template: str, data: object, kind: Literal["pdf", "png"], ppi: float
     import typst
 
     source = (RESOURCES / "templates" / template).read_bytes()
-    result = typst.compile(
-        source, font_paths=_fonts(), format=kind, ppi=ppi, sys_inputs={"data": json.dumps(data)}
-    )
+    result = typst.compile(source, font_paths=_fonts(), format=kind, ppi=ppi, sys_inputs={"data": json.dumps(data)})
     assert isinstance(result, bytes)
     return result

@@ -13,16 +13,7 @@ from pathcut.base.walking import children_first, fold
 from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Component, Fixed
 from pathcut.model.network import pruned_network
-from pathcut.model.parts import (
-    Leaf,
-    Parallel,
-    Part,
-    in_parallel,
-    in_series,
-    parts_of,
-    scheme_of,
-    with_components,
-)
+from pathcut.model.parts import Leaf, Parallel, Part, in_parallel, in_series, scheme_of, with_components
 from pathcut.model.problems import require_valid
 from pathcut.model.project import (
     TERMINALS,
@@ -35,7 +26,6 @@ from pathcut.model.project import (
     Node,
     Project,
     distinct_name,
-    free_name,
 )
 from pathcut.model.reduction import reduced, sole_part
 from pathcut.model.states import NEGATING, threshold
@@ -57,12 +47,8 @@ def converted(project: Project, name: str, target: Target) -> Diagram:
     else:
         tree = as_fault_tree(diagram, project)
         result = dual(tree, project.components) if target == "success-tree" else tree
-    kind = {"rbd": _("block diagram"), "fault-tree": _("fault tree"), "success-tree": _("success tree")}[
-        target
-    ]
-    return replace(
-        result.without_positions(), name=distinct_name(f"{name} ({kind})", project.diagram_names), notes=()
-    )
+    kind = {"rbd": _("block diagram"), "fault-tree": _("fault tree"), "success-tree": _("success tree")}[target]
+    return replace(result.without_positions(), name=distinct_name(f"{name} ({kind})", project.diagram_names), notes=())
 
 
 def as_fault_tree(diagram: Diagram, project: Project) -> FaultTree:
@@ -98,35 +84,25 @@ def _part_of_scheme(diagram: BlockDiagram) -> Part:
 def _core_cuts(core: nx.DiGraph, parts: dict[str, Part]) -> list[tuple[str, ...]]:
     """The minimal cuts of what is not series-parallel, with each folded part taken as one element."""
     fallible = {
-        node
-        for node, part in parts.items()
-        if node not in TERMINALS and (isinstance(part, Leaf) or part.parts)
+        node for node, part in parts.items() if node not in TERMINALS and (isinstance(part, Leaf) or part.parts)
     }
     nodes = {node: Node(node if node in fallible else None, need) for node, need in core.nodes(data="need")}
     scheme = BlockDiagram("core", nodes, tuple(Link(u, v) for u, v in core.edges))
     stand_ins = dict.fromkeys(fallible, Component(Fixed("p", 0.5)))
     cuts = Analysis(Project(stand_ins, (scheme,))).minimal_sets("cuts", MAX_CORE_CUTS)
     if cuts.truncated:
-        raise TooLargeError(
-            _("The tree would need more than {limit} gates, one for each cut.", limit=MAX_CORE_CUTS)
-        )
+        raise TooLargeError(_("The tree would need more than {limit} gates, one for each cut.", limit=MAX_CORE_CUTS))
     return [cut.names for cut in cuts.listed]
 
 
 def _tree_of_part(whole: Part, components: Container[str]) -> FaultTree:
     if not isinstance(whole, Leaf) and not whole.parts:
         raise PathcutError(_("The scheme always works or never does, so it has no tree."))
-    inner = [part for part in children_first([whole], lambda part: part.parts[::-1]) if part.parts][::-1] or [
-        whole
-    ]
-    names = dict(
-        zip(inner, (name for number in count(1) if (name := f"G{number}") not in components), strict=False)
-    )
+    inner = [part for part in children_first([whole], lambda part: part.parts[::-1]) if part.parts][::-1] or [whole]
+    names = dict(zip(inner, (name for number in count(1) if (name := f"G{number}") not in components), strict=False))
     gates = {}
     for part in inner:
-        inputs = tuple(
-            member.name if isinstance(member, Leaf) else names[member] for member in part.parts or [part]
-        )
+        inputs = tuple(member.name if isinstance(member, Leaf) else names[member] for member in part.parts or [part])
         failures = len(inputs) - part.need + 1 if isinstance(part, Parallel) else 1
         kind: GateType = "or" if failures == 1 else "and" if failures == len(inputs) else "vote"
         gates[names[part]] = Gate(kind, inputs, failures if kind == "vote" else None)

@@ -49,19 +49,13 @@ def count_in(operands: Sequence[Operand], counts: range) -> Counted:
             _states(operands, counts) if states(counts) == 1 else OneMinus(_states(operands, others)), chance
         )
     if len({operand.chance for operand in operands}) == 1:
-        return Counted(
-            _binomial(operands[0], size, counts), chance, _("They are equal, so the binomial sum applies.")
-        )
+        return Counted(_binomial(operands[0], size, counts), chance, _("They are equal, so the binomial sum applies."))
     if states(counts) <= min(states(others), _MAX_LISTED_STATES):
-        return Counted(
-            _states(operands, counts), chance, _("The sum runs over the states in which this holds.")
-        )
+        return Counted(_states(operands, counts), chance, _("The sum runs over the states in which this holds."))
     if states(others) <= _MAX_LISTED_STATES:
         remark = _("The sum runs over the states in which this does not hold.")
         return Counted(OneMinus(_states(operands, others)), chance, remark)
-    coefficients = (
-        Quantity("c", exactly[k], math.fsum(exactly[:k] + exactly[k + 1 :]), str(k)) for k in counts
-    )
+    coefficients = (Quantity("c", exactly[k], math.fsum(exactly[:k] + exactly[k + 1 :]), str(k)) for k in counts)
     remark = _("Each c is the probability of exactly that many, a coefficient of the generating function.")
     return Counted(Sum(tuple(coefficients)), chance, remark)
 
@@ -78,9 +72,7 @@ def _states(operands: Sequence[Operand], counts: Sequence[int]) -> Sum:
 
 def _binomial(operand: Operand, size: int, counts: range) -> Sum:
     def term(count: int) -> Product:
-        powers = [
-            Power(base, n) for base, n in ((operand.occurs, count), (operand.does_not, size - count)) if n
-        ]
+        powers = [Power(base, n) for base, n in ((operand.occurs, count), (operand.does_not, size - count)) if n]
         ways = math.comb(size, count)
         return Product((ways, *powers) if ways > 1 else tuple(powers))
 

@@ -43,9 +43,7 @@ class _Branch:
         self.key = key or self._proposed_key()
         prefix = f"{self.number}." if self.number else ""
         self.outcomes = [
-            _Branch(
-                self.case.given({self.key: failed}), f"{prefix}{1 + failed}", self.states | {self.key: failed}
-            )
+            _Branch(self.case.given({self.key: failed}), f"{prefix}{1 + failed}", self.states | {self.key: failed})
             for failed in (False, True)
         ]
 
@@ -72,9 +70,7 @@ def key_choices(project: Project, name: str) -> list[str]:
 def _shares_elements(project: Project, diagram: Diagram) -> bool:
     """Whether a sub-diagram depends on something else in the diagram, and so cannot be taken as one element."""
     groups = [
-        {component}
-        if (inner := project.sub_diagram_of(component)) is None
-        else elements_under(project, inner)
+        {component} if (inner := project.sub_diagram_of(component)) is None else elements_under(project, inner)
         for component in set(diagram.component_uses())
     ]
     return sum(map(len, groups)) > len(set[str]().union(*groups))
@@ -97,17 +93,15 @@ class _Decomposition:
         if _shares_elements(project, diagram) or key not in (None, *diagram.component_uses()):
             project, diagram = inlined(project, diagram.name)
             self._preface.append(_("The sub-diagrams are drawn out in full."))
-        names = set(diagram.component_uses())
+        # A chosen key may have dropped out as of no consequence.
+        names = {*diagram.component_uses(), *filter(None, [key])}
         nested = {name: inner for name in names if (inner := project.sub_diagram_of(name)) is not None}
         self._values = analysis.values(gates=()) if nested else Values()
         self._chances = project.chances(names) | {
-            name: self._values.diagrams.get(inner) or Analysis(project, inner).chance
-            for name, inner in nested.items()
+            name: self._values.diagrams.get(inner) or Analysis(project, inner).chance for name, inner in nested.items()
         }
         if nested:
-            self._preface.append(
-                _("Each sub-diagram is taken as one element, with its own exact probability.")
-            )
+            self._preface.append(_("Each sub-diagram is taken as one element, with its own exact probability."))
         self._project = project
         self._side: Side = "p" if isinstance(diagram, BlockDiagram) else "q"
         whole: SchemeCase | TreeCase
@@ -118,9 +112,7 @@ class _Decomposition:
             if diagram.success:
                 self._preface.append(_("The success tree is worked as its dual, the fault tree."))
         laws = {name: project.components[name].law for name in names}
-        self._root = _Branch(
-            whole.given({name: law.failed for name, law in laws.items() if isinstance(law, House)})
-        )
+        self._root = _Branch(whole.given({name: law.failed for name, law in laws.items() if isinstance(law, House)}))
 
     def solution(self) -> Solution:
         root = self._root
@@ -131,10 +123,7 @@ class _Decomposition:
         self._steps.append(Step(self._opening(), (self._total(root, None),), _("Key element")))
         working, failed = (self._branch(outcome, self._title(outcome)) for outcome in root.outcomes)
         chance = self._combined(root, working, failed)
-        result = (
-            self._total(root, (working, failed)),
-            Equation(_named("q" if self._side == "p" else "p", chance)),
-        )
+        result = (self._total(root, (working, failed)), Equation(_named("q" if self._side == "p" else "p", chance)))
         self._steps.append(Step(_("The two cases are put into the formula."), result, _("Result")))
         self._steps.append(Step(self._comparison(chance)))
         return Solution(tuple(self._steps), chance, root.key, working, failed)
@@ -173,19 +162,13 @@ class _Decomposition:
 
     def _title(self, branch: _Branch) -> str:
         works, has_failed = _("{name} works"), _("{name} has failed")
-        states = (
-            (has_failed if failed else works).format(name=name) for name, failed in branch.states.items()
-        )
+        states = ((has_failed if failed else works).format(name=name) for name, failed in branch.states.items())
         return _("Case {number}: {states}", number=branch.number, states=", ".join(states))
 
     def _branch(self, branch: _Branch, title: str) -> Chance:
         case = branch.case
         if branch.is_small and (chance := case.constant) is not None:
-            text = (
-                _("The system works whatever the other elements do.")
-                if chance.p
-                else _("The system cannot work.")
-            )
+            text = _("The system works whatever the other elements do.") if chance.p else _("The system cannot work.")
             self._steps.append(Step(text, (Equation(_named(self._side, chance, branch.number)),), title))
             return chance
         drawing = None
@@ -198,11 +181,7 @@ class _Decomposition:
             working, failed = (self._branch(outcome, self._title(outcome)) for outcome in branch.outcomes)
             back = _("Back to case {number}", number=branch.number)
             self._steps.append(
-                Step(
-                    _("The two cases are put into the formula."),
-                    (self._total(branch, (working, failed)),),
-                    back,
-                )
+                Step(_("The two cases are put into the formula."), (self._total(branch, (working, failed)),), back)
             )
             return self._combined(branch, working, failed)
         if branch.is_small and not case.tangle:
@@ -221,17 +200,11 @@ class _Decomposition:
         name, failed = list(branch.states.items())[-1]
         if self._side == "p":
             change = (
-                _("Element {name} is replaced by a break.")
-                if failed
-                else _("Element {name} is replaced by a wire.")
+                _("Element {name} is replaced by a break.") if failed else _("Element {name} is replaced by a wire.")
             )
         else:
             change = _("Event {name} is certain.") if failed else _("Event {name} is impossible.")
-        rest = (
-            _("What no longer matters is left out.")
-            if drawn
-            else _("What remains is too large to draw here.")
-        )
+        rest = _("What no longer matters is left out.") if drawn else _("What remains is too large to draw here.")
         return f"{change.format(name=name)} {rest}"
 
     def _from_engine(self, states: dict[str, bool]) -> Chance:
@@ -259,15 +232,11 @@ class _Decomposition:
 
     def _comparison(self, chance: Chance) -> str:
         exact = self._analysis.chance
-        agree = all(
-            math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-305) for a, b in zip(chance, exact, strict=True)
-        )
+        agree = all(math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-305) for a, b in zip(chance, exact, strict=True))
         if agree:
             return _("The decision diagram of the whole system gives the same P and Q.")
         return _(
-            "Warning: the decision diagram gives P = {p} and Q = {q} instead.",
-            p=exact.text("p"),
-            q=exact.text("q"),
+            "Warning: the decision diagram gives P = {p} and Q = {q} instead.", p=exact.text("p"), q=exact.text("q")
         )
 
 

@@ -84,9 +84,7 @@ def _number(quantity: Quantity) -> tuple[list[Token], int]:
         digits = re.match(r"[0-9.,]*", piece)
         assert digits is not None
         row.append(
-            Token("number", digits[0], above=lowered(piece[digits.end() :]))
-            if digits[0]
-            else Token("operator", piece)
+            Token("number", digits[0], above=lowered(piece[digits.end() :])) if digits[0] else Token("operator", piece)
         )
     return row, _SUM if _MINUS in row else _PRODUCT if _TIMES in row else _ATOM
 
@@ -102,11 +100,7 @@ def _written(expression: Expression, *, numbers: bool) -> tuple[list[Token], int
         case int():
             return [Token("number", str(expression))], _ATOM
         case Quantity(letter, index=index, case=case):
-            return (
-                _number(expression)
-                if numbers
-                else ([Token("letter", letter, index, case and f"({case})")], _ATOM)
-            )
+            return _number(expression) if numbers else ([Token("letter", letter, index, case and f"({case})")], _ATOM)
         case Sum((only,)) | Product((only,)) | Power(only, 1):
             return _written(only, numbers=numbers)
         case Sum(terms):

@@ -7,18 +7,7 @@ from pathcut.base.i18n import _
 from pathcut.base.walking import fold
 from pathcut.model.components import Component, House
 from pathcut.model.network import pruned_network, reached
-from pathcut.model.project import (
-    IN,
-    OUT,
-    BlockDiagram,
-    Diagram,
-    FaultTree,
-    Gate,
-    Link,
-    Node,
-    Project,
-    distinct_name,
-)
+from pathcut.model.project import IN, OUT, BlockDiagram, Diagram, FaultTree, Gate, Link, Node, Project, distinct_name
 from pathcut.solutions.conversion import MAX_BLOCKS, as_fault_tree
 
 
@@ -42,17 +31,13 @@ def inlined(project: Project, name: str) -> tuple[Project, Diagram]:
     def combine(diagram_name: str, flat: list[Diagram]) -> Diagram:
         diagram = project.diagram(diagram_name)
         inner = dict(zip(project.sub_diagrams(diagram_name), flat, strict=True))
-        behind = {
-            c: inner[sub] for c in diagram.component_uses() if (sub := project.sub_diagram_of(c)) is not None
-        }
+        behind = {c: inner[sub] for c in diagram.component_uses() if (sub := project.sub_diagram_of(c)) is not None}
         schemes = {c: sub for c, sub in behind.items() if isinstance(sub, BlockDiagram)}
         for component, scheme in schemes.items():
             if (state := _constant_state(scheme)) is not None:
                 constants[component] = Component(state)
                 del behind[component]
-        if isinstance(diagram, BlockDiagram) and (
-            behind.keys() <= schemes.keys() or _constant_state(diagram)
-        ):
+        if isinstance(diagram, BlockDiagram) and (behind.keys() <= schemes.keys() or _constant_state(diagram)):
             return _spliced(diagram, schemes)
         trees = {component: as_fault_tree(sub, project) for component, sub in behind.items()}
         return _grafted(as_fault_tree(diagram, project), trees, project)
@@ -90,7 +75,8 @@ def _spliced(outer: BlockDiagram, behind: dict[str, BlockDiagram]) -> BlockDiagr
 
 def _grafted(outer: FaultTree, behind: dict[str, FaultTree], project: Project) -> FaultTree:
     gates: dict[str, Gate] = {}
-    taken, tops = set(project.components), {}
+    tops: dict[str | None, str] = {}
+    taken = set(project.components)
     for component, tree in [*behind.items(), (None, outer)]:
         names = {}
         for name in tree.gates:

@@ -12,17 +12,7 @@ from pathcut.base.numbers import natural_key
 from pathcut.base.walking import fold
 from pathcut.model.components import FAILED, WORKING, Chance
 from pathcut.model.network import dominance, is_junction, prune, reached
-from pathcut.model.parts import (
-    Leaf,
-    Parallel,
-    Part,
-    Series,
-    is_wire,
-    leaves,
-    parts_of,
-    scheme_of,
-    with_components,
-)
+from pathcut.model.parts import Leaf, Parallel, Part, Series, is_wire, leaves, parts_of, scheme_of, with_components
 from pathcut.model.project import IN, OUT, BlockDiagram, Link, Node
 from pathcut.model.reduction import reduced, sole_part
 from pathcut.solutions.counting import Operand, count_in
@@ -78,7 +68,8 @@ class SchemeCase:
 
     def key_merits(self) -> dict[str, tuple[int, ...]]:
         """The greater, the likelier a good key: a two-way block first, as in the bridge."""
-        graph, merits = self._network, {}
+        graph = self._network
+        merits: dict[str, tuple[int, ...]] = {}
         for node, name in graph.nodes(data="component"):
             if name is not None:
                 two_way = len(graph.succ[node].keys() & graph.pred[node].keys()) > 1
@@ -90,9 +81,7 @@ class SchemeCase:
             return scheme_of(self._part, "")
         graph = self._network
         nodes = {key: Node(data["component"], data["need"]) for key, data in graph.nodes(data=True)}
-        links = [
-            Link(u, v, graph.has_edge(v, u)) for u, v in graph.edges if not (graph.has_edge(v, u) and v < u)
-        ]
+        links = [Link(u, v, graph.has_edge(v, u)) for u, v in graph.edges if not (graph.has_edge(v, u) and v < u)]
         return BlockDiagram("", nodes, tuple(links))
 
     def work(self, case: str) -> tuple[list[Step], Chance]:
@@ -122,13 +111,9 @@ def _simplify(graph: nx.DiGraph) -> None:
             before, after = set(graph.pred[node]), set(graph.succ[node])
             if _feeds_voter(graph, node):
                 continue
-            twin = next(
-                (other for other in graph.succ[node] if other in before and is_junction(graph, other)), None
-            )
+            twin = next((other for other in graph.succ[node] if other in before and is_junction(graph, other)), None)
             if twin is not None:
-                graph.add_edges_from(
-                    [(u, twin) for u in before - {twin}] + [(twin, v) for v in after - {twin}]
-                )
+                graph.add_edges_from([(u, twin) for u in before - {twin}] + [(twin, v) for v in after - {twin}])
                 graph.remove_node(node)
             elif len(before) == 1 or len(after) == 1 or len(before | after) == 2:
                 _splice_out(graph, node)
@@ -182,9 +167,7 @@ class SchemeWorking:
         def combine(part: Part, members: list[tuple[str, Operand]]) -> tuple[str, Operand]:
             if isinstance(part, Leaf):
                 p, q = chance = self._chances[part.name]
-                return part.name, Operand(
-                    Quantity("p", p, q, part.name), Quantity("q", q, p, part.name), chance
-                )
+                return part.name, Operand(Quantity("p", p, q, part.name), Quantity("q", q, p, part.name), chance)
             members.sort(key=lambda member: natural_key(member[0]))
             need = part.need if isinstance(part, Parallel) else len(members)
             identity = (need, *(name for name, _operand in members))
@@ -196,9 +179,7 @@ class SchemeWorking:
             sentence = _arrangement([name for name, _operand in members], need)
             opening = _("Group {letter}:", letter=letter) if letter else _("The whole scheme:")
             steps.append(
-                Step(
-                    f"{opening} {sentence} {counted.remark}".strip(), (Equation(result, counted.expression),)
-                )
+                Step(f"{opening} {sentence} {counted.remark}".strip(), (Equation(result, counted.expression),))
             )
             if letter:
                 self._groups[identity] = (letter, Operand.of(result))

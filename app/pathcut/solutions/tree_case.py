@@ -15,9 +15,7 @@ from pathcut.solutions.steps import Step
 
 
 class TreeCase:
-    def __init__(
-        self, tree: FaultTree, chances: Mapping[str, Chance], constant: Chance | None = None
-    ) -> None:
+    def __init__(self, tree: FaultTree, chances: Mapping[str, Chance], constant: Chance | None = None) -> None:
         self._tree, self._chances, self.constant = tree, chances, constant
         self._names = list(children_first([] if tree.top is None else [tree.top], tree.inputs_of))
 
@@ -47,9 +45,7 @@ class TreeCase:
         if isinstance(top, bool):
             return TreeCase(FaultTree(""), self._chances, FAILED if top else WORKING)
         kept = children_first([top], FaultTree("", top, gates).inputs_of)
-        return TreeCase(
-            FaultTree("", top, {name: gates[name] for name in kept if name in gates}), self._chances
-        )
+        return TreeCase(FaultTree("", top, {name: gates[name] for name in kept if name in gates}), self._chances)
 
     @cached_property
     def uses(self) -> Counter[str]:
@@ -80,9 +76,7 @@ class TreeCase:
             gate = tree.gates[name]
             counted = count_in(inputs, _occurring_counts(gate))
             result = Quantity("Q", *counted.chance, *(("", case) if name == tree.top else (name, "")))
-            steps.append(
-                Step(f"{_rule(name, gate)} {counted.remark}".strip(), (Equation(result, counted.expression),))
-            )
+            steps.append(Step(f"{_rule(name, gate)} {counted.remark}".strip(), (Equation(result, counted.expression),)))
             return Operand.of(result)
 
         assert tree.top is not None
@@ -96,13 +90,7 @@ def _narrowed(gate: Gate, rest: tuple[str, ...], occurred: int) -> Gate:
     if gate.type != "vote":
         return Gate(gate.type, rest)
     need = threshold(gate) - occurred
-    return (
-        Gate("or", rest)
-        if need == 1
-        else Gate("and", rest)
-        if need == len(rest)
-        else Gate("vote", rest, need)
-    )
+    return Gate("or", rest) if need == 1 else Gate("and", rest) if need == len(rest) else Gate("vote", rest, need)
 
 
 def _occurring_counts(gate: Gate) -> range:

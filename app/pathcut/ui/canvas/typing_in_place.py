@@ -1,0 +1,204 @@
+"""Typing a name, a value or a note right on the canvas."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QTextCursor
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit
+
+from pathcut.base.i18n import _
+from pathcut.base.numbers import natural_key
+from pathcut.drawing.shapes import GRID, Box
+from pathcut.editing import arranging
+from pathcut.editing.component_data import typed_text
+from pathcut.model.components import Fixed, Side
+from pathcut.model.items import Item, component_at
+from pathcut.model.project import BlockDiagram, FaultTree, Point
+from pathcut.ui import entries
+from pathcut.ui.canvas.view import Canvas
+
+_NUDGES = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_OPENS_VALUE = "0123456789.,qQйЙ"
+
+
+class InPlaceTyping(QObject):
+    """Enter accepts, Esc leaves things as they were, and Tab accepts and goes on to the next element."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self._canvas, self._document = canvas, canvas.document
+        self.editor: QLineEdit | QPlainTextEdit | None = None
+        self._accept: Callable[[str], bool] = bool
+        self._reopen: Callable[[], None] | None = None
+        canvas.activated.connect(self._activate)
+        canvas.key_typed.connect(self._key_on_canvas)
+        canvas.view_changed.connect(self._place)
+        canvas.document.changed.connect(self._close)
+        self._box = Box(0, 0, 0, 0)
+
+    def _first(self) -> Item | None:
+        return next((item for item in self._document.selection if item in self._canvas.scene.symbols), None)
+
+    def _activate(self, item: Item, point: Point) -> None:
+        diagram, name = self._document.diagram, component_at(self._document.diagram, item)
+        if name is not None and (inner := self._document.project.sub_diagram_of(name)) is not None:
+            self._document.show(inner)
+        elif item.kind == "input" and name is None:
+            self._canvas.show_items([Item("gate", item.name)])
+        elif item.kind == "link" and isinstance(diagram, BlockDiagram):
+            entries.toggle_two_way(self._document)
+        elif name is not None and point[1] < self._canvas.scene.symbols[item].origin[1] - 8:
+            self.rename()
+        else:
+            self.edit_value()
+
+    def _key_on_canvas(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if key in _NUDGES:
+            step = GRID * (5 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1)
+            dx, dy = (step * part for part in _NUDGES[key])
+            if self._first() is not None:
+                self._canvas.edit_in_place(_("Move"), arranging.move, self._document.selection, dx, dy)
+            else:
+                x, y = self._canvas.centre
+                self._canvas.look_at(
+                    (x + 4 * dx / self._canvas.zoom, y + 4 * dy / self._canvas.zoom), self._canvas.zoom
+                )
+        elif key == Qt.Key.Key_Escape:
+            self._canvas.clear_marks()
+        elif key in _ENTER and (item := self._first()) is not None:
+            self._activate(item, self._canvas.scene.symbols[item].origin)
+        elif event.text() and event.text() in _OPENS_VALUE:
+            self.edit_value("q = " if event.text().isalpha() else event.text())
+
+    def step(self, direction: int) -> bool:
+        """Select the element after or before the selected one, in the order of their names."""
+        diagram = self._document.diagram
+        elements = {component_at(diagram, item): item for item in reversed(self._canvas.scene.symbols)}
+        names = sorted(filter(None, elements), key=natural_key)
+        current = self._document.selected_components[-1:]
+        index = (
+            names.index(current[0]) + direction
+            if current and current[0] in names
+            else min(direction, 0) % (len(names) or 1)
+        )
+        if not 0 <= index < len(names):
+            return False
+        self._document.select([elements[names[index]]])
+        self._canvas.look_for(self._document.selection)
+        return True
+
+    def rename(self) -> None:
+        if (item := self._first()) is None:
+            return
+        name = item.name if item.kind in ("gate", "input") else component_at(self._document.diagram, item)
+        if name is None:
+            self.edit_value()
+        else:
+            self._open(item, name, _("Name"), partial(entries.rename, self._canvas, self._document, item), self.rename)
+
+    def edit_value(self, typed: str | None = None) -> None:
+        """`typed` is the key that started it, which replaces the old value as in a spreadsheet."""
+        document, diagram = self._document, self._document.diagram
+        if (item := self._first()) is None:
+            return
+        if names := document.selected_components:
+            law = document.project.components[names[0]].law
+            side: Side = law.side if isinstance(law, Fixed) else "p"
+            if isinstance(diagram, FaultTree):
+                side = "p" if diagram.success else "q"
+            old = typed_text(document.project, names[0], side)
+            # Digits alone always mean p on a block, whatever it showed, so that typing blind is safe.
+            accept = partial(
+                entries.set_probability, document, names, "p" if isinstance(diagram, BlockDiagram) else side
+            )
+            shown = f"q = {old}" if side == "q" and isinstance(diagram, BlockDiagram) else old
+            self._open(item, shown, _("Probability"), accept, self.edit_value, typed)
+        elif item.kind == "note":
+            accept_note = partial(document.edit_diagram, _("Edit note"), arranging.rewrite_note, item)
+            self._open(item, diagram.notes[int(item.name)].text, _("Note"), accept_note, None, typed)
+        elif (need := entries.need_of(diagram, item)) is not None:
+            self._open(item, str(need), _("Inputs needed"), partial(entries.set_need_text, document, item), None, typed)
+        elif item.kind == "gate" and typed is None:
+            self.rename()
+
+    def _open(
+        self,
+        item: Item,
+        text: str,
+        title: str,
+        accept: Callable[[str], bool],
+        reopen: Callable[[], None] | None,
+        typed: str | None = None,
+    ) -> None:
+        self._close()
+        figure = self._canvas.scene.symbols[item]
+        editor: QLineEdit | QPlainTextEdit
+        if item.kind == "note":
+            editor = QPlainTextEdit(typed or text, self._canvas.viewport())
+            editor.moveCursor(QTextCursor.MoveOperation.End)
+            self._box = figure.box._replace(right=figure.box.left + 280, bottom=figure.box.bottom + 40)
+        else:
+            editor = QLineEdit(typed or text, self._canvas.viewport())
+            editor.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            self._box = Box.centred(max(figure.box.width, 80) + 16, 28).at(figure.origin)
+        if typed is None:
+            editor.selectAll()
+        editor.setAccessibleName(title)
+        editor.installEventFilter(self)
+        self.editor, self._reopen = editor, reopen
+        self._accept = lambda new: (new == text and typed is None) or accept(new)
+        self._place()
+        editor.show()
+        editor.setFocus()
+
+    def _place(self) -> None:
+        if self.editor is not None:
+            rect = QRectF(self._canvas.to_pixel(self._box[:2]), self._canvas.to_pixel(self._box[2:]))
+            least = QRectF(0, 0, 96, self.editor.fontMetrics().height() + 10)
+            least.moveCenter(rect.center())
+            self.editor.setGeometry(rect.united(least).toRect())
+
+    def _close(self) -> None:
+        if (editor := self.editor) is not None:
+            self.editor = None
+            if editor.hasFocus():
+                self._canvas.setFocus()
+            editor.hide()
+            editor.deleteLater()
+
+    def _commit(self, *, stay_if_refused: bool) -> bool:
+        assert self.editor is not None
+        editor, self.editor = self.editor, None  # a question may take the focus, which must not commit again
+        accepted = self._accept(editor.text() if isinstance(editor, QLineEdit) else editor.toPlainText())
+        self.editor = editor
+        if accepted or not stay_if_refused:
+            self._close()
+        else:
+            editor.selectAll()
+        return accepted
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if watched is not self.editor:
+            return False
+        if isinstance(event, QFocusEvent) and event.lostFocus():
+            if event.reason() not in (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason):
+                self._commit(stay_if_refused=False)
+        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            return self._key_in_editor(event)
+        return False
+
+    def _key_in_editor(self, event: QKeyEvent) -> bool:
+        key, reopen = event.key(), self._reopen
+        if key == Qt.Key.Key_Escape:
+            self._close()
+        elif key in _ENTER and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self._commit(stay_if_refused=True)
+        elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
+            if self._commit(stay_if_refused=True) and reopen and self.step(1 if key == Qt.Key.Key_Tab else -1):
+                reopen()
+        else:
+            return False
+        return True

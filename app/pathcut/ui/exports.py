@@ -1,0 +1,150 @@
+"""Reports, pictures, printing and conversions: slow work done out of the window's way."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QObject, Qt, QUrl, Signal
+from PySide6.QtGui import QDesktopServices, QPageLayout, QPainter
+from PySide6.QtWidgets import QApplication, QProgressDialog
+
+from pathcut.base.errors import PathcutError
+from pathcut.base.files import write_atomically
+from pathcut.base.i18n import _
+from pathcut.drawing.shapes import PRINT_INKS
+from pathcut.editing.arranging import prepared
+from pathcut.editing.edit import Edit
+from pathcut.model.project import Diagram, Project
+from pathcut.report.document import Picture
+from pathcut.report.fitting import MAX_PICTURES, diagram_pictures
+from pathcut.report.pictures import png_scale
+from pathcut.ui import dialogs
+from pathcut.ui.files import Files, commit_typing
+from pathcut.ui.painting import image_of, paint_figures, rect_of
+from pathcut.ui.results import Results
+from pathcut.ui.worker import Worker
+from pathcut.ui.worker_process import Job
+from pathcut.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from PySide6.QtPrintSupport import QPrinter
+
+
+class Exports(QObject):
+    written = Signal(Path)
+
+    def __init__(self, workspace: Workspace, results: Results, files: Files) -> None:
+        super().__init__(workspace)
+        self._workspace, self._results, self._files = workspace, results, files
+        self._document = workspace.canvas.document
+        self._use: Callable[[Any], None] | None = None
+        self._progress: QProgressDialog | None = None
+        self.worker = Worker(self)
+        self.worker.produced.connect(self._take)
+        self.worker.failed.connect(self._fail)
+
+    def _run(self, job: Job, argument: object, use: Callable[[Any], None]) -> None:
+        self._use = use
+        self._progress = QProgressDialog(_("Calculating…"), _("Cancel"), 0, 0, self._workspace)
+        self._progress.setWindowTitle("Pathcut")
+        self._progress.setWindowModality(Qt.WindowModality.WindowModal)
+        self._progress.canceled.connect(self._end)
+        self._progress.show()
+        self.worker.submit(job, self._document.project, self._document.diagram.name, argument)
+
+    def _end(self) -> None:
+        self.worker.stop()
+        if (progress := self._progress) is not None:
+            self._progress = None
+            progress.reset()
+            progress.deleteLater()
+
+    def _take(self, _part: str, value: object) -> None:
+        self._end()
+        if self._use is not None:
+            self._use(value)
+
+    def _fail(self, message: str) -> None:
+        self._end()
+        dialogs.complain(self._workspace, message)
+
+    def _write(self, path: Path, data: bytes, warnings: list[str]) -> None:
+        try:
+            write_atomically(path, data)
+        except PathcutError as error:
+            dialogs.complain(self._workspace, str(error))
+            return
+        text = " ".join([_("Written: {path}", path=path), *warnings])
+        self._workspace.notice.say(
+            text, _("Open"), lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path)), seconds=20
+        )
+        self.written.emit(path)
+
+    def ask_for_report(self) -> None:
+        commit_typing()
+        if path := dialogs.ask_file_to_write(self._workspace, _("Export PDF"), self._files.suggestion(".pdf"), "PDF"):
+            self.write_report(path)
+
+    def write_report(self, path: Path) -> None:
+        self._run("make_report", self._results.key, lambda result: self._write(path, *result))
+
+    def ask_for_picture(self, suffix: str) -> None:
+        commit_typing()
+        # Named apart from the report, which a PDF picture would otherwise replace.
+        suggested = self._files.suggestion(f" ({_('diagram')}){suffix}")
+        if path := dialogs.ask_file_to_write(self._workspace, _("Export picture"), suggested, suffix[1:].upper()):
+            self._run("make_picture", suffix, lambda result: self._write(path, *result))
+
+    def convert(self, target: str) -> None:
+        def add(project: Project, diagram: Diagram) -> Edit:
+            return Edit(prepared(project.with_diagram(diagram)), (), diagram.name)
+
+        def use(diagram: Diagram) -> None:
+            self._document.edit(_("Convert"), add, diagram)
+
+        commit_typing()
+        self._run("convert", target, use)
+
+    def copy_picture(self) -> None:
+        drawing = self._workspace.canvas.scene.drawing
+        try:
+            QApplication.clipboard().setImage(image_of(drawing, PRINT_INKS, png_scale(drawing)))
+        except PathcutError as error:
+            self._document.refused.emit(str(error))
+
+    def ask_and_print(self) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        if QPrintDialog(printer, self._workspace).exec():
+            self.print_on(printer)
+
+    def print_on(self, printer: "QPrinter") -> None:
+        """In the same pieces as the report, one to a page."""
+        blocks = diagram_pictures(self._document.diagram, self._document.project, self._results.values)
+        pictures = [block for block in blocks if isinstance(block, Picture)]
+        if any(picture.turned for picture in pictures):
+            printer.setPageOrientation(QPageLayout.Orientation.Landscape)
+        painter = QPainter()
+        if not painter.begin(printer):
+            dialogs.complain(self._workspace, _("The printer cannot be used."))
+            return
+        for number, picture in enumerate(pictures):
+            if number:
+                printer.newPage()
+            box, margin = picture.window, printer.resolution() // 2
+            page = painter.viewport().adjusted(margin, margin, -margin, -margin)
+            scale = min(page.width() / box.width, (page.height() - margin) / box.height, printer.resolution() / 72)
+            painter.save()
+            painter.drawText(page, Qt.AlignmentFlag.AlignHCenter, picture.caption)
+            painter.translate(page.center().x(), page.top() + margin)
+            painter.scale(scale, scale)
+            painter.translate(-box.middle[0], -box.top)
+            painter.setClipRect(rect_of(box))
+            paint_figures(painter, (f for f in picture.drawing.figures if f.extent.grown(1).overlaps(box)), PRINT_INKS)
+            painter.restore()
+        painter.end()
+        if len(pictures) >= MAX_PICTURES:
+            dialogs.inform(
+                self._workspace, _("Only the first {count} parts of the diagram are shown.", count=MAX_PICTURES)
+            )

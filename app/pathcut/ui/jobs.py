@@ -1,0 +1,80 @@
+"""The work that the editor sends to another process. Nothing here imports Qt.
+
+A job yields its results one by one, each under the name of its part.
+"""
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from pathcut._api import DEFAULT_SET_LIMIT
+from pathcut.base.errors import PathcutError
+from pathcut.base.i18n import language
+from pathcut.engine.analysis import Analysis
+from pathcut.model.problems import find_problems
+from pathcut.model.project import Project
+from pathcut.solutions.conversion import Target, converted
+from pathcut.solutions.decomposition import decompose, key_choices
+from pathcut.ui.requests import Request
+
+
+@dataclass
+class _Memory:
+    """What is known of the last model, so that opening a branch or a tab does not solve it again."""
+
+    model: tuple[Project, str, str] | None = None
+    results: dict[Hashable, Any] = field(default_factory=dict)
+
+
+_memory = _Memory()
+
+
+def analyse(request: Request) -> Iterator[tuple[str, Any]]:
+    """The quickest and most wanted parts come first."""
+    project, name = request.project, request.diagram
+    if _memory.model != (project, name, language()):
+        _memory.model, _memory.results = (project, name, language()), {}
+    known = _memory.results
+
+    def once(key: Hashable, work: Callable[[], Any]) -> Any:
+        if key not in known:
+            try:
+                known[key] = work()
+            except PathcutError as error:
+                known[key] = error
+        return known[key]
+
+    problems = once("problems", lambda: find_problems(project, name))
+    yield "problems", problems
+    if any(problem.severity == "error" for problem in problems):
+        return
+    analysis = known["analysis"] = known.get("analysis") or Analysis(project, name)
+    yield "probability", (analysis.chance, analysis.range_warning, analysis.sets_warning)
+    if request.failed:
+        supposed = Analysis(project.with_states(request.failed, failed=True), name)
+        yield "what_if", supposed.chance
+    yield "values", once(request.gates, lambda: analysis.values(request.gates))
+    yield "cuts", once("cuts", lambda: analysis.minimal_sets("cuts", DEFAULT_SET_LIMIT))
+    yield "paths", once("paths", lambda: analysis.minimal_sets("paths", DEFAULT_SET_LIMIT))
+    if request.with_solution:
+        choices = once("choices", lambda: key_choices(project, name))
+        key = request.key if request.key in choices else None
+        yield "solution", (choices, once(("solution", key), lambda: decompose(analysis, key)))
+
+
+def make_report(project: Project, name: str, key: str | None) -> Iterator[tuple[str, Any]]:
+    from pathcut.report.contents import report_of
+    from pathcut.report.pdf import report_pdf
+
+    analysis = Analysis(project, name)
+    yield "file", (report_pdf(report_of(analysis, key if key in key_choices(project, name) else None)), [])
+
+
+def make_picture(project: Project, name: str, suffix: str) -> Iterator[tuple[str, Any]]:
+    from pathcut.report.pictures import diagram_picture
+
+    yield "file", diagram_picture(project, name, suffix)
+
+
+def convert(project: Project, name: str, target: Target) -> Iterator[tuple[str, Any]]:
+    yield "diagram", converted(project, name, target)

@@ -1,0 +1,120 @@
+"""The first screen: begin, open, or look at an example."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QIcon, QShowEvent
+from PySide6.QtWidgets import (
+    QFrame,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pathcut.base.i18n import _
+from pathcut.drawing.draw import draw
+from pathcut.ui.examples import EXAMPLES, load_example
+from pathcut.ui.painting import thumbnail
+from pathcut.ui.settings import recent_files
+from pathcut.ui.theme import theme
+
+_PICTURE = QSize(220, 120)
+
+
+def _heading(text: str, size: int) -> QLabel:
+    label = QLabel(text)
+    label.setStyleSheet(f"font-size: {size}pt; font-weight: bold")
+    return label
+
+
+class StartPage(QScrollArea):
+    example_chosen = Signal(str)
+    file_chosen = Signal(Path)
+
+    def __init__(self, first_steps: list[QAction]) -> None:
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setWidgetResizable(True)
+        self.setWidget(page := QWidget())
+        left = QVBoxLayout()
+        left.addWidget(_heading("Pathcut", 26))
+        left.addWidget(QLabel(_("Draw a scheme or a fault tree, and see its reliability worked out."), wordWrap=True))
+        left.addSpacing(14)
+        self.buttons = [QPushButton(action.icon(), "  " + action.text()) for action in first_steps]
+        for button, action in zip(self.buttons, first_steps, strict=True):
+            button.setStyleSheet("text-align: left; padding: 10px 14px")
+            button.clicked.connect(action.trigger)
+            left.addWidget(button)
+        left.addSpacing(14)
+        self._recent_heading = _heading(_("Recent files"), 12)
+        self.recent = QListWidget()
+        self.recent.setAccessibleName(_("Recent files"))
+        self.recent.setMaximumHeight(170)
+        self.recent.itemClicked.connect(self._open_recent)
+        self.recent.itemActivated.connect(self._open_recent)
+        left.addWidget(self._recent_heading)
+        left.addWidget(self.recent)
+        left.addStretch()
+        self.examples = {name: self._example_button(name) for name in EXAMPLES}
+        right = QGridLayout()
+        right.addWidget(_heading(_("Examples"), 12), 0, 0)
+        for index, card in enumerate(self.examples.values()):
+            right.addWidget(card, 1 + index // 3, index % 3)
+        right.setRowStretch(len(EXAMPLES), 1)
+        columns = QHBoxLayout()
+        columns.addStretch()
+        columns.addLayout(left)
+        columns.addSpacing(36)
+        columns.addLayout(right)
+        columns.addStretch()
+        rows = QVBoxLayout(page)
+        rows.addStretch(2)
+        rows.addLayout(columns)
+        rows.addStretch(3)
+
+    def _example_button(self, name: str) -> QToolButton:
+        button = QToolButton()
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        button.setIconSize(_PICTURE)
+        button.setText(load_example(name).title)
+        button.setMinimumSize(_PICTURE + QSize(16, 40))
+        colours = theme()
+        button.setStyleSheet(
+            f"QToolButton {{ background: {colours.inks['paper']}; border: 1px solid {colours.border}; "
+            "border-radius: 6px }"
+            f"QToolButton:hover, QToolButton:focus {{ border: 2px solid {colours.accent} }}"
+        )
+        button.clicked.connect(lambda: self.example_chosen.emit(name))
+        return button
+
+    def _open_recent(self, row: QListWidgetItem) -> None:
+        if self.isVisible():  # a double click comes here twice
+            self.file_chosen.emit(Path(row.data(Qt.ItemDataRole.UserRole)))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.recent.clear()
+        for path in recent_files():
+            row = QListWidgetItem(path.name, self.recent)
+            row.setData(Qt.ItemDataRole.UserRole, str(path))
+            row.setStatusTip(str(path))
+        for widget in (self._recent_heading, self.recent):
+            widget.setVisible(self.recent.count() > 0)
+        # After the window is up: laying the examples out is most of the time that this page takes.
+        QTimer.singleShot(30, self, self._draw_examples)
+
+    def _draw_examples(self) -> None:
+        for name, button in self.examples.items():
+            if button.icon().isNull() and self.isVisible():
+                project = load_example(name)
+                drawing = draw(project.diagram(), project)
+                picture = thumbnail(
+                    drawing, theme().inks, _PICTURE.width(), _PICTURE.height(), self.devicePixelRatioF()
+                )
+                button.setIcon(QIcon(picture))

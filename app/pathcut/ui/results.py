@@ -1,0 +1,195 @@
+"""The results for the diagram shown, kept in step with each edit."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from pathcut.base.errors import PathcutError
+from pathcut.base.i18n import _
+from pathcut.drawing.outline import TreeOutline
+from pathcut.model.components import Chance, Values
+from pathcut.model.problems import Problem
+from pathcut.model.project import FaultTree
+from pathcut.ui.document import Document
+from pathcut.ui.requests import Request, logic_only
+from pathcut.ui.worker import Worker
+
+if TYPE_CHECKING:
+    from pathcut.engine.minimal_sets import MinimalSets
+    from pathcut.solutions.steps import Solution
+
+PARTS = ("problems", "probability", "what_if", "values", "cuts", "paths", "solution")
+
+# Old numbers stay this long, so that quick answers do not flicker; then they are taken down.
+_STALE_MS = 150
+# The solution is the slow part, and waits for a pause in the editing.
+_SOLUTION_DELAY_MS = 120
+
+
+class Results(QObject):
+    updated = Signal(str)
+    busy_changed = Signal()
+    supposition_changed = Signal()
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._parts: dict[str, Any] = {}
+        self._stale: set[str] = set()
+        self._request: Request | None = None
+        self._wants_solution = False
+        self.key: str | None = None
+        # The components failed in what-if mode; None outside it.
+        self.supposed_failed: frozenset[str] | None = None
+        self.failure: str | None = None
+        self.worker = Worker(self)
+        self.worker.produced.connect(self._take)
+        self.worker.failed.connect(self._fail)
+        self.worker.finished.connect(self._finish)
+        self._stale_timer = QTimer(self, singleShot=True, interval=_STALE_MS)
+        self._stale_timer.timeout.connect(self._drop_stale)
+        self._solution_timer = QTimer(self, singleShot=True, interval=_SOLUTION_DELAY_MS)
+        self._solution_timer.timeout.connect(self._ask_for_solution)
+        document.replaced.connect(self._reset)
+        document.changed.connect(self.refresh)
+
+    @property
+    def is_busy(self) -> bool:
+        return self.worker.is_busy or self._solution_timer.isActive()
+
+    @property
+    def diagram_name(self) -> str:
+        return self._document.diagram.name
+
+    @property
+    def problems(self) -> list[Problem]:
+        """With the remarks that belong beside the numbers."""
+        remarks = [*self._document.project.remarks, self._parts.get("probability", (None, None))[1]]
+        if not self.values.complete:
+            remarks.append(Values.incomplete_warning())
+        name = self.diagram_name
+        failures = [Problem("error", self.failure, name)] if self.failure else []
+        return [
+            *failures,
+            *self._parts.get("problems", []),
+            *(Problem("warning", text, name) for text in remarks if text),
+        ]
+
+    @property
+    def chance(self) -> Chance | None:
+        return self._parts["probability"][0] if "probability" in self._parts else None
+
+    @property
+    def sets_warning(self) -> str | None:
+        return self._parts["probability"][2] if "probability" in self._parts else None
+
+    @property
+    def supposed_chance(self) -> Chance | None:
+        return self._parts.get("what_if") if self.supposed_failed else self.chance
+
+    @property
+    def values(self) -> Values:
+        values = self._parts.get("values")
+        return values if isinstance(values, Values) else Values()
+
+    @property
+    def absence(self) -> str:
+        """Why a result is not there."""
+        return _("Calculating…") if self.is_busy else _("There is no result yet. See Problems.")
+
+    def sets(self, kind: str) -> "MinimalSets | PathcutError | None":
+        return self._parts.get(kind)
+
+    @property
+    def solution(self) -> "tuple[list[str], Solution | PathcutError] | None":
+        """The components that can be the key, and the solution."""
+        return self._parts.get("solution")
+
+    def want_solution(self, wanted: bool) -> None:
+        self._wants_solution = wanted
+        if not self.is_busy:
+            self._ask_for_solution()
+
+    def choose_key(self, key: str | None) -> None:
+        self.key = key
+        self._ask_for_solution()
+
+    def suppose(self, failed: frozenset[str] | None) -> None:
+        self.supposed_failed = failed
+        self.refresh()
+        self.supposition_changed.emit()
+
+    def cancel(self) -> None:
+        self.worker.stop()
+        self._fail(_("The calculation was cancelled. It starts again with the next edit."))
+        self._request = None
+        self._finish()
+
+    def shut_down(self) -> None:
+        self._document.changed.disconnect(self.refresh)
+        self._request = None
+        self._solution_timer.stop()
+        self.worker.stop()
+
+    def refresh(self) -> None:
+        if not self._document.is_open:
+            return
+        project, diagram = self._document.project, self._document.diagram
+        shown = TreeOutline.of(diagram).visible() if isinstance(diagram, FaultTree) else []
+        failed = frozenset(name for name in self.supposed_failed or () if name in project.components)
+        request = Request(
+            logic_only(project, diagram.name), diagram.name, frozenset(item.name for item in shown), failed
+        )
+        old = self._request and replace(self._request, with_solution=False, key=None)
+        if request == old:
+            return
+        is_new_model = old is None or (old.project, old.diagram) != (request.project, request.diagram)
+        self._stale |= set(PARTS) if is_new_model else {"what_if"}
+        if old is None or old.diagram != request.diagram:
+            self._drop_stale()
+        self._submit(request, urgent=is_new_model)
+
+    def _submit(self, request: Request, *, urgent: bool) -> None:
+        self._request, self.failure = request, None
+        self._solution_timer.stop()
+        if not self._stale_timer.isActive():
+            self._stale_timer.start()
+        self.worker.submit("analyse", request, urgent=urgent)
+        self.busy_changed.emit()
+
+    def _ask_for_solution(self) -> None:
+        if self._wants_solution and self._request is not None and self.chance is not None:
+            request = replace(self._request, with_solution=True, key=self.key)
+            if request != self._request:
+                self._submit(request, urgent=False)
+        self.busy_changed.emit()
+
+    def _reset(self) -> None:
+        self._request = self.key = None
+        if self.supposed_failed is not None:
+            self.supposed_failed = None
+            self.supposition_changed.emit()
+
+    def _take(self, part: str, value: object) -> None:
+        self._stale.discard(part)
+        if self._parts.get(part) != value:
+            self._parts[part] = value
+            self.updated.emit(part)
+
+    def _fail(self, message: str) -> None:
+        self.failure = message
+        self.updated.emit("problems")
+
+    def _finish(self) -> None:
+        self._stale_timer.stop()
+        if self._wants_solution and self._request is not None and not self._request.with_solution and not self.failure:
+            self._solution_timer.start()
+        self._drop_stale()
+        self.busy_changed.emit()
+
+    def _drop_stale(self) -> None:
+        dropped = [part for part in PARTS if part in self._stale and self._parts.pop(part, None) is not None]
+        self._stale.clear()
+        for part in dropped:
+            self.updated.emit(part)

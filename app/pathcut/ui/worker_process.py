@@ -1,0 +1,54 @@
+"""The far side of a worker: runs jobs in a process of their own. Nothing here imports Qt."""
+
+import multiprocessing
+import os
+import signal
+import threading
+import traceback
+from collections.abc import Iterator
+from multiprocessing.connection import Connection
+from typing import Literal, TypeAlias
+
+from pathcut.base.errors import PathcutError
+from pathcut.base.i18n import _, set_language
+
+# The name of a function in `jobs`; by name, so that the window need not import the engine.
+Job: TypeAlias = Literal["analyse", "make_report", "make_picture", "convert"]
+
+IDLE, FAILED, STOP = "idle", "failed", None
+
+
+def serve(connection: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    from pathcut.ui import jobs
+
+    try:
+        connection.send((IDLE, None))
+        while True:
+            if (order := connection.recv()) is not STOP:
+                job, arguments, language = order
+                set_language(language)
+                _relay(connection, getattr(jobs, job)(*arguments))
+                connection.send((IDLE, None))
+    except (EOFError, OSError):
+        return
+
+
+def _exit_with_parent() -> None:
+    if (parent := multiprocessing.parent_process()) is not None:
+        parent.join()
+        os._exit(0)
+
+
+def _relay(connection: Connection, results: Iterator[tuple[str, object]]) -> None:
+    try:
+        for result in results:
+            connection.send(result)
+            if connection.poll():
+                return
+    except PathcutError as error:
+        connection.send((FAILED, str(error)))
+    except Exception as error:
+        traceback.print_exc()
+        connection.send((FAILED, _("The calculation failed unexpectedly ({cause}).", cause=repr(error))))

@@ -78,12 +78,23 @@
 }
 
 #let title = align(center, par(justify: false, text(size: 18pt, weight: "bold", hyphenate: false, data.title)))
+#let room(item) = calc.max(item.width, 150) + 12
 #let is-turned(item) = item.at("turned", default: false)
 
 // If the first picture needs a turned page, what leads up to it goes on that page too.
 #let first = data.blocks.position(item => item.kind == "Picture")
 #let opening = if first != none and is-turned(data.blocks.at(first)) { first + 1 } else { 0 }
 #if opening > 0 { page(flipped: true, title + data.blocks.slice(0, opening).map(set-block).join()) } else { title }
+
+// Narrow pictures that follow each other share a row.
+#let rows = ()
 #for item in data.blocks.slice(opening) {
-  if is-turned(item) { page(flipped: true, set-block(item)) } else { set-block(item) }
+  let row = rows.at(-1, default: ()) + (item,)
+  let are-pictures = row.all(each => each.kind == "Picture")
+  if row.len() > 1 and are-pictures and row.map(room).sum() <= 496 { rows.at(-1) = row } else { rows.push((item,)) }
+}
+#for row in rows {
+  if row.len() > 1 {
+    grid(columns: row.map(item => room(item) * 1fr), align: bottom, ..row.map(picture))
+  } else if is-turned(row.first()) { page(flipped: true, picture(row.first())) } else { set-block(row.first()) }
 }

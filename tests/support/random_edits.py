@@ -43,6 +43,7 @@ def random_edit(rng, project):
         paste,
         lambda: arranging.move(*here, some, 30, -20),
         lambda: arranging.tidy(*here),
+        lambda: names.renumber(*here),
         lambda: folding.fold_selection(*here, some),
         lambda: names.add_diagram(project, rng.choice([BlockDiagram("Scheme"), FaultTree("Tree")])),
         lambda: names.rename_diagram(project, diagram.name, name),

@@ -158,5 +158,5 @@ def gate_sign(gate: Gate, *, transferred: bool = False) -> list[Shape]:
     if transferred:
         shapes += [polyline([(-30, 20), (-30, 26)]), polygon([(-30, 26), (-22, 40), (-38, 40)], "paper")]
     if gate.collapsed:
-        shapes += [_stem(_GATE_BOTTOM, _GATE_BOTTOM + 8), _triangle(_GATE_BOTTOM + 8, 22)]
+        shapes += [_triangle(_GATE_BOTTOM + 3, 27), _stem(_GATE_BOTTOM, _GATE_BOTTOM + 3)]
     return shapes

@@ -21,7 +21,12 @@ def tree_figures(tree: FaultTree, captions: Captions, whole: FaultTree) -> list[
     # The router's flow runs to the right and a tree's runs down, so it is given the tree on its side.
     bodies = {item: turned_body(figure) for item, figure in figures.items()}
     branches = [(parent, child) for parent in figures for child in outline.children(parent)]
-    wires = [branch_wire(bodies[parent], bodies[child]) for parent, child in branches]
+    tops = {
+        parent: min(bodies[child].box.left for child in children)
+        for parent in figures
+        if (children := outline.children(parent))
+    }
+    wires = [branch_wire(bodies[parent], bodies[child], tops[parent]) for parent, child in branches]
     router = Router(list(bodies.values()))
     lines = []
     for (parent, child), wire, turned in zip(branches, wires, router.route_all(wires), strict=True):
@@ -43,8 +48,9 @@ def turned_body(figure: Figure) -> Body:
     return Body(figure.item, figure.origin[::-1], Box(box.top, box.left, box.bottom, box.right))
 
 
-def branch_wire(parent: Body, child: Body) -> Wire:
-    return Wire(parent, child, Net([parent.key]), parent.box.right + STUB, ends_fixed=True)
+def branch_wire(parent: Body, child: Body, inputs_top: float) -> Wire:
+    """The bus runs just over the gate's highest input."""
+    return Wire(parent, child, Net([parent.key]), max(parent.box.right + STUB, inputs_top - STUB), ends_fixed=True)
 
 
 def _sign_of(component: Component) -> symbols.EventSign:

@@ -8,8 +8,9 @@ from pathcut.drawing.symbols import BLOCK_HEIGHT
 from pathcut.model.items import Item
 from pathcut.model.project import FaultTree, Point, Project
 
+# From a gate down to its inputs, when neither has a label.
 ROW_PITCH = 130
-_GAP = GRID
+_GAP, _ROW_GAP = GRID, 4 * GRID
 
 
 @dataclass
@@ -44,7 +45,7 @@ def tree_positions(tree: FaultTree, project: Project) -> dict[Item, Point]:
         places = [contour.join(contours.pop(item)) for item in row]
         middle = snapped((places[0] + places[-1]) / 2) if row else 0
         # A line that just misses an input looks like a mistake, so it is drawn to meet it.
-        middle = next((place for place in places if abs(place - middle) <= GRID), middle)
+        middle = next((place for place in places if abs(place - middle) <= 3 * GRID), middle)
         offsets.update({item: place - middle for item, place in zip(row, places, strict=True)})
         contour.shift -= middle
         return contour
@@ -59,6 +60,6 @@ def tree_positions(tree: FaultTree, project: Project) -> dict[Item, Point]:
     while row:
         y += max(-bodies[item].top for item, _x in row) - BLOCK_HEIGHT / 2
         found.update({item: (x, y) for item, x in row})
+        y += max(bodies[item].bottom for item, _x in row) + _ROW_GAP + BLOCK_HEIGHT / 2
         row = [(child, x + offsets[child]) for item, x in row for child in outline.children(item)]
-        y += ROW_PITCH
     return found

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
-from pathcut.drawing.layout import placed
+from pathcut.drawing.layout import placed, positions
 from pathcut.drawing.text import printable
 from pathcut.editing.edit import Edit, changed, kept_tidy, used_components, without_orphans
-from pathcut.editing.pieces import taken_names
+from pathcut.editing.pieces import free_numbers, taken_names
 from pathcut.model.components import SubDiagram
-from pathcut.model.items import Item
+from pathcut.model.items import Item, component_at
 from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Project, distinct_name
 
 
@@ -70,6 +70,15 @@ def rename_components(project: Project, names: Mapping[str, str]) -> Edit:
     components = {names.get(name, name): component for name, component in project.components.items()}
     diagrams = tuple(with_names(diagram, names) for diagram in project.diagrams)
     return Edit(relaid(project, replace(project, components=components, diagrams=diagrams), set(names)))
+
+
+def renumber(project: Project, diagram: Diagram) -> Edit:
+    """Number the numbered elements as they are read: from left to right, and down each column."""
+    where = positions(diagram)
+    elements = (component_at(diagram, item) for item in sorted(where, key=where.__getitem__))
+    numbered = dict.fromkeys(name for name in elements if name is not None and name.isdecimal())
+    numbers = free_numbers(taken_names(project) - numbered.keys())
+    return Edit(rename_components(project, dict(zip(numbered, numbers, strict=False))).project, ())
 
 
 def use_component(project: Project, diagram: Diagram, item: Item, name: str) -> Edit:

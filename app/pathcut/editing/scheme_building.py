@@ -15,7 +15,9 @@ from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, Link, Point,
 
 
 def _done(project: Project, draft: SchemeDraft, fragment: Fragment, new: Implant) -> Edit:
-    selection = [Item("node", key) for key in new.nodes]
+    # Of a group that ends in a voter just that is selected, so that the next keys set its m and its n.
+    ends_in_voter = len(new.exits) == 1 and draft.nodes[new.exits[0]].need > 1
+    selection = [Item("node", key) for key in (new.exits if ends_in_voter else new.nodes)]
     return changed(project.with_components(fragment.components), draft.diagram(), selection)
 
 

@@ -90,7 +90,7 @@ def _sets(analysis: Analysis, kind: SetKind) -> Iterator[Block]:
     except TooLargeError as error:
         yield _note(str(error))
         return
-    sentences = [meaning, _("Their number is {count}.", count=format_count(found.count))]
+    sentences = [meaning, _("Total: {count}.", count=format_count(found.count))]
     if found.truncated:
         sentences.append(_("Only the {count} shortest are listed.", count=len(found.listed)))
     yield Paragraph(" ".join(filter(None, [*sentences, analysis.sets_warning])), leads_in=bool(found.listed))

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice, pairwise, product
 
 from pathcut.base.i18n import _
 from pathcut.drawing.draw import draw
-from pathcut.drawing.shapes import GRID, Box, Drawing
+from pathcut.drawing.shapes import GRID, Box, Drawing, Figure, Text
 from pathcut.drawing.tree_parts import tree_parts
 from pathcut.model.components import Values
 from pathcut.model.project import Diagram, FaultTree, Project
@@ -17,7 +18,7 @@ _UPRIGHT, _TURNED = (496.0, 620.0), (742.0, 370.0)
 # At the smallest scale a value prints at 6 pt and a name at 7.5 pt.
 _BEST_SCALE, _LEAST_SCALE = 0.7, 0.54
 MAX_PICTURES = 80
-_TREE_PART_WIDTH, _TREE_PART_ROWS = 840, 4
+_TREE_PART_WIDTH, _TREE_PART_ROWS, _TREE_PART_SCALE = 840, 4, 0.57
 
 
 def _scale_on(page: tuple[float, float], box: Box) -> float:
@@ -38,17 +39,43 @@ def diagram_pictures(diagram: Diagram, project: Project, values: Values) -> list
     if len(blocks) > 1:
         blocks.insert(
             0,
-            Paragraph(_("The tree is drawn in parts. A gate with a triangle under it has its inputs drawn elsewhere.")),
+            Paragraph(
+                _(
+                    "“{name}” is drawn in parts. The number in a triangle is the part in which that gate goes on.",
+                    name=diagram.name,
+                )
+            ),
         )
     return blocks
 
 
 def _tree_pictures(tree: FaultTree, project: Project, values: Values) -> Iterator[Block]:
-    for part in tree_parts(tree, project, _TREE_PART_WIDTH, _TREE_PART_ROWS):
-        caption = _("{diagram}, gate {gate}", diagram=tree.name, gate=part.tree.top)
+    parts = list(islice(tree_parts(tree, project, _TREE_PART_WIDTH, _TREE_PART_ROWS), MAX_PICTURES + 1))
+    homes: dict[str, int] = {}
+    for number, part in enumerate(parts[:MAX_PICTURES], 1):
+        homes = {name: number for name, gate in part.tree.gates.items() if not gate.collapsed} | homes
+    for number, part in enumerate(parts, 1):
+        caption = _("Part {number}: gate {gate}", number=number, gate=part.tree.top) if parts[1:] else tree.name
         if part.inputs is not None:
             caption += ", " + _("inputs {first} to {last}", first=part.inputs.start + 1, last=part.inputs.stop)
-        yield from pictures(draw(part.tree, project, values, whole=tree), caption)
+        figures = draw(part.tree, project, values, whole=tree).figures
+        drawing = Drawing(
+            tuple(_with_reference(figure, part.tree, homes) for figure in figures) if parts[1:] else figures
+        )
+        yield from pictures(drawing, caption, _TREE_PART_SCALE)
+
+
+def _with_reference(figure: Figure, tree: FaultTree, homes: dict[str, int]) -> Figure:
+    """A triangle gets the number of the part in which its gate goes on."""
+    item = figure.item
+    if (
+        item is None
+        or item.is_line
+        or item.name not in homes
+        or (item.kind == "gate" and not tree.gates[item.name].collapsed)
+    ):
+        return figure
+    return replace(figure, shapes=(*figure.shapes, Text(0, figure.body.bottom - 2.5, str(homes[item.name]), 11)))
 
 
 def _capped(blocks: Iterator[Block]) -> list[Block]:
@@ -58,11 +85,11 @@ def _capped(blocks: Iterator[Block]) -> list[Block]:
     return shown
 
 
-def pictures(drawing: Drawing, caption: str) -> list[Block]:
+def pictures(drawing: Drawing, caption: str, best_scale: float = _BEST_SCALE) -> list[Block]:
     """One upright picture, or several pieces cut between the symbols."""
     box = drawing.bounds
     if (scale := _scale_on(_UPRIGHT, box)) >= _LEAST_SCALE:
-        return [Picture(caption, drawing, box, scale)]
+        return [Picture(caption, drawing, box, min(scale, best_scale))]
     xs, ys = (_cuts(drawing, axis, _UPRIGHT[axis] / _LEAST_SCALE) for axis in (0, 1))
     windows = [Box(left, top, right, bottom) for (top, bottom), (left, right) in product(pairwise(ys), pairwise(xs))]
     extents = [figure.extent.grown(1) for figure in drawing.figures]

@@ -227,6 +227,7 @@ class Actions(QObject):
     def _arrange(self) -> None:
         canvas, document, add = self._canvas, self._document, self._add
         add("tidy", _("Tidy"), partial(commands.tidy, canvas), "Ctrl+L", picture="tidy")
+        add("renumber", _("Number elements in order"), lambda: document.edit_diagram(_("Rename"), names.renumber))
         alignments = {
             "left": _("Left edges"),
             "centre": _("Centres in a column"),

@@ -46,7 +46,8 @@ def analyse(request: Request) -> Iterator[tuple[str, Any]]:
 
     problems = once("problems", lambda: find_problems(project, name))
     yield "problems", problems
-    if any(problem.severity == "error" for problem in problems):
+    # An unfinished scheme has P = 0 only in the letter, and shows no result rather than that one.
+    if any(p.severity == "error" or (p.severity == "unfinished" and p.diagram == name) for p in problems):
         return
     analysis = known["analysis"] = known.get("analysis") or Analysis(project, name)
     yield "probability", (analysis.chance, analysis.range_warning, analysis.sets_warning)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontDatabase, QImage, QPainter, QPainterPath, QPen, QPixmap
 
 from pathcut.base.resources import DRAWING_FONT, drawing_font_file
@@ -95,21 +95,27 @@ def paint_figures(
         paint_figure(painter, figure, inks, width=width)
 
 
-def image_of(
-    drawing: Drawing, inks: Mapping[Ink, str], scale: float, *, opaque: bool = True, width: float = LINE_WIDTH
-) -> QImage:
+def image_of(drawing: Drawing, inks: Mapping[Ink, str], scale: float) -> QImage:
     box = drawing.bounds
-    image = QImage(round(box.width * scale), round(box.height * scale), QImage.Format.Format_ARGB32_Premultiplied)
-    image.fill(QColor(inks["paper"]) if opaque else QColor(0, 0, 0, 0))
+    image = QImage(round(box.width * scale), round(box.height * scale), QImage.Format.Format_RGB32)
+    image.fill(QColor(inks["paper"]))
     with QPainter(image) as painter:
         painter.scale(scale, scale)
         painter.translate(-box.left, -box.top)
-        paint_figures(painter, drawing.figures, inks, width)
+        paint_figures(painter, drawing.figures, inks)
     return image
 
 
-def thumbnail(drawing: Drawing, inks: Mapping[Ink, str], width: int, height: int, ratio: float) -> QPixmap:
-    scale = min(1, width / drawing.bounds.width, height / drawing.bounds.height)
-    pixmap = QPixmap.fromImage(image_of(drawing, inks, scale * ratio, opaque=False, width=max(LINE_WIDTH, 0.8 / scale)))
+def thumbnail(drawing: Drawing, inks: Mapping[Ink, str], size: QSize, ratio: float) -> QPixmap:
+    """The drawing in the middle of a clear picture of just this size."""
+    box = drawing.bounds
+    scale = min(1, size.width() / box.width, size.height() / box.height)
+    pixmap = QPixmap(size * ratio)
     pixmap.setDevicePixelRatio(ratio)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.translate(size.width() / 2, size.height() / 2)
+        painter.scale(scale, scale)
+        painter.translate(-box.middle[0], -box.middle[1])
+        paint_figures(painter, drawing.figures, inks, max(LINE_WIDTH, 0.95 / scale))
     return pixmap

@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import cache
 from typing import cast
 
-from PySide6.QtGui import QIcon, QPixmap
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QIcon
 
 from pathcut.drawing import symbols
 from pathcut.drawing.draw import draw
@@ -12,10 +13,10 @@ from pathcut.drawing.shapes import Box, Drawing, Figure, Shape, Text, polyline, 
 from pathcut.editing.pieces import EVENTS, GATES, Piece, SchemePiece, fragment_for
 from pathcut.model.items import Item
 from pathcut.model.project import IN, OUT, Gate, Project
-from pathcut.ui.painting import image_of
+from pathcut.ui.painting import thumbnail
 from pathcut.ui.theme import theme
 
-ICON_WIDTH, ICON_HEIGHT = 64, 34
+ICON_SIZE = QSize(76, 42)
 _OVERSAMPLING = 3
 
 
@@ -59,7 +60,8 @@ def piece_ghost(piece: Piece) -> Drawing:
 
 def piece_icon(piece: Piece) -> QIcon:
     sign = _tree_sign(piece)
-    drawing = piece_ghost(piece) if sign is None else _single(sign)
-    scale = min(ICON_WIDTH / drawing.bounds.width, (ICON_HEIGHT + 6) / drawing.bounds.height)
-    image = image_of(drawing, theme().inks, scale * _OVERSAMPLING, opaque=False, width=1.1 / scale)
-    return QIcon(QPixmap.fromImage(image))
+    if piece == "junction":
+        sign = [polyline([(-30, 0), (30, 0)]), polyline([(0, 0), (0, 22)]), symbols.junction(radius=6)]
+    return QIcon(
+        thumbnail(piece_ghost(piece) if sign is None else _single(sign), theme().inks, ICON_SIZE, _OVERSAMPLING)
+    )

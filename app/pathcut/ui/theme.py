@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import product
 
 from PySide6.QtCore import QByteArray, QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
@@ -64,12 +65,13 @@ def apply_theme() -> None:
 
 def icon(name: str, colour: str | None = None) -> QIcon:
     source = (RESOURCES / "icons" / f"{name}.svg").read_text(encoding="utf-8")
-    renderer = QSvgRenderer(QByteArray(source.replace("currentColor", colour or _current.inks["line"]).encode()))
+    inks = {QIcon.Mode.Normal: colour or _current.inks["line"], QIcon.Mode.Selected: _current.inks["paper"]}
     result = QIcon()
-    for size in (20, 40, 80):
+    for (mode, ink), size in product(inks.items(), (20, 40, 80)):
+        renderer = QSvgRenderer(QByteArray(source.replace("currentColor", ink).encode()))
         pixmap = QPixmap(size, size)
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:
             renderer.render(painter, QRectF(0, 0, size, size))
-        result.addPixmap(pixmap)
+        result.addPixmap(pixmap, mode)
     return result

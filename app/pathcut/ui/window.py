@@ -51,9 +51,9 @@ class Window(QMainWindow):
         self.workspace.addToolBar(menus.build_toolbar(self))
         self._connect()
         self._restore_layout()
-        self._show_page()
         if document.is_open:
             document.changed.emit()
+        self._show_page()
 
     def _connect(self) -> None:
         workspace = self.workspace

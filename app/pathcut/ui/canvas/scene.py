@@ -124,4 +124,5 @@ class Scene:
         if isinstance(self.diagram, BlockDiagram):
             source, target = (Body(figure.item, figure.origin, figure.box) for figure in (first, second))
             return plain_route(Wire(source, target, frozenset(), snapped((source.box.right + target.box.left) / 2)))[0]
-        return tuple((y, x) for x, y in plain_route(branch_wire(turned_body(first), turned_body(second)))[0])
+        wire = branch_wire(turned_body(first), turned_body(second), second.box.top)
+        return tuple((y, x) for x, y in plain_route(wire)[0])

@@ -77,7 +77,6 @@ class ComponentsTable(Table):
         self._model = _ComponentsModel(document, self)
         self.setModel(self._model)
         self.set_widths([20, 20, 20, None, 24])
-        self.verticalHeader().hide()
         self.setToolTip(_("Type into several selected cells at once, or paste a column from a spreadsheet."))
         self.selectionModel().selectionChanged.connect(self._select_on_canvas)
         document.changed.connect(self._follow)

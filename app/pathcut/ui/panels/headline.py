@@ -59,10 +59,6 @@ class Headline(QWidget):
 
     def _follow(self) -> None:
         problems, chance = self._results.problems, self._results.chance
-        name = self._results.diagram_name
-        # An unfinished scheme has P = 0 only in the letter; a dash says "not yet".
-        if any(problem.severity == "unfinished" and problem.diagram == name for problem in problems):
-            chance = None
         self.p.setText(f"P = {chance.text('p') if chance else '—'}")
         self.q.setText(f"Q = {chance.text('q') if chance else '—'}")
         self.problems.setText(str(len(problems)))

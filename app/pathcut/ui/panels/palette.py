@@ -1,6 +1,6 @@
 """The palette: drag a piece onto the canvas, or click it to add it next to the selection."""
 
-from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication, QFrame, QGridLayout, QScrollArea, QSizePolicy, QToolButton, QWidget
 
@@ -10,7 +10,7 @@ from pathcut.editing.pieces import ELEMENTS, EVENTS, GATES, STRUCTURES, Piece, p
 from pathcut.model.project import BlockDiagram
 from pathcut.ui.canvas.gestures import Drop
 from pathcut.ui.canvas.view import Canvas
-from pathcut.ui.piece_pictures import ICON_HEIGHT, ICON_WIDTH, piece_ghost, piece_icon
+from pathcut.ui.piece_pictures import ICON_SIZE, piece_ghost, piece_icon
 
 _SCHEME: tuple[Piece, ...] = (*ELEMENTS, *STRUCTURES, "note")
 _TREE: tuple[Piece, ...] = (*GATES[:3], *EVENTS, *GATES[3:], "note")
@@ -27,7 +27,7 @@ class PieceButton(QToolButton):
         self.setText(piece_title(piece))
         self.setAccessibleName(piece_title(piece))
         self.setIcon(piece_icon(piece))
-        self.setIconSize(QSize(ICON_WIDTH, ICON_HEIGHT))
+        self.setIconSize(ICON_SIZE)
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setAutoRaise(True)

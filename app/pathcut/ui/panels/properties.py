@@ -174,7 +174,11 @@ class PropertiesPanel(QScrollArea):
         if item.kind == "note":
             self._texts(_("Note"), _("Double-click it to write. Shift+Enter starts a new line."))
         elif isinstance(diagram, BlockDiagram):
-            hint = _("P adds a branch to its group.") if diagram.nodes[item.name].need > 1 else ""
+            hint = (
+                _("P adds a branch to its group, and a digit sets how many are needed.")
+                if diagram.nodes[item.name].need > 1
+                else ""
+            )
             self._texts(node_title(diagram, item.name), hint)
         elif item.kind == "gate":
             gate = diagram.gates[item.name]

@@ -27,9 +27,9 @@ class _SetsModel(TextTableModel):
 
     def text(self, row: int, column: int) -> str:
         found = self.sets[row]
-        if column == 0:
+        if column == 2:
             return ", ".join(found.names) or "∅"
-        return str(len(found.names)) if column == 1 else format_probability(found.probability, found.complement)
+        return str(len(found.names)) if column == 0 else format_probability(found.probability, found.complement)
 
 
 class SetsPanel(QWidget):
@@ -39,9 +39,9 @@ class SetsPanel(QWidget):
         self._name = _("Minimal paths") if kind == "paths" else _("Minimal cuts")
         self.summary = plain_label(wraps=True)
         self.table = Table(self._name)
-        self._model = _SetsModel([_("Elements"), _("Order"), set_probability_title(kind)], self.table)
+        self._model = _SetsModel([_("Order"), set_probability_title(kind), _("Elements")], self.table)
         self.table.setModel(self._model)
-        self.table.set_widths([None, 9, 28])
+        self.table.set_widths([9, 28, None])
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.table.setTabKeyNavigation(False)
         column = QVBoxLayout(self)
@@ -75,7 +75,7 @@ class SetsPanel(QWidget):
         if found is None or isinstance(found, PathcutError):
             self.summary.setText(str(found or self._results.absence))
             return
-        sentences = [_("Their number is {count}.", count=format_count(found.count)), self._results.sets_warning]
+        sentences = [_("Total: {count}.", count=format_count(found.count)), self._results.sets_warning]
         if found.truncated:
             sentences.append(_("Only the {count} shortest are listed.", count=len(found.listed)))
         if found.listed:

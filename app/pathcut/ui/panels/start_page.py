@@ -25,7 +25,7 @@ from pathcut.ui.painting import thumbnail
 from pathcut.ui.settings import recent_files
 from pathcut.ui.theme import theme
 
-_PICTURE = QSize(220, 120)
+_PICTURE = QSize(250, 150)
 
 
 def _heading(text: str, size: int) -> QLabel:
@@ -114,7 +114,5 @@ class StartPage(QScrollArea):
             if button.icon().isNull() and self.isVisible():
                 project = load_example(name)
                 drawing = draw(project.diagram(), project)
-                picture = thumbnail(
-                    drawing, theme().inks, _PICTURE.width(), _PICTURE.height(), self.devicePixelRatioF()
-                )
+                picture = thumbnail(drawing, theme().inks, _PICTURE, self.devicePixelRatioF())
                 button.setIcon(QIcon(picture))

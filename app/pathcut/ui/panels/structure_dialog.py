@@ -1,6 +1,6 @@
 """Type a structure and watch its diagram take shape."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from pathcut.base.errors import PathcutError
@@ -14,7 +14,7 @@ from pathcut.ui.dialogs import plain_label
 from pathcut.ui.painting import thumbnail
 from pathcut.ui.theme import theme
 
-_PREVIEW = (620, 260)
+_PREVIEW = QSize(620, 260)
 
 
 class StructureDialog(QDialog):
@@ -32,7 +32,7 @@ class StructureDialog(QDialog):
         self.line.setAccessibleName(_("Structure"))
         self.message = plain_label(wraps=True)
         self._preview = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
-        self._preview.setMinimumSize(*_PREVIEW)
+        self._preview.setMinimumSize(_PREVIEW + QSize(8, 8))
         self._preview.setStyleSheet(f"background: {theme().inks['paper']}; border: 1px solid {theme().border}")
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         column = QVBoxLayout(self)
@@ -53,7 +53,5 @@ class StructureDialog(QDialog):
             self.message.setText("")
             fragment = Fragment.of(self.part, self._project)
             drawing = draw(fragment.scheme, self._project.with_components(fragment.components))
-            self._preview.setPixmap(
-                thumbnail(drawing, theme().inks, _PREVIEW[0] - 8, _PREVIEW[1] - 8, self.devicePixelRatioF())
-            )
+            self._preview.setPixmap(thumbnail(drawing, theme().inks, _PREVIEW, self.devicePixelRatioF()))
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(self.part is not None)

@@ -33,9 +33,8 @@ class TextTableModel(QAbstractTableModel):
         return self.text(index.row(), index.column()) if role == Qt.ItemDataRole.DisplayRole else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> object:
-        if role != Qt.ItemDataRole.DisplayRole:
-            return None
-        return self._titles[section] if orientation == Qt.Orientation.Horizontal else section + 1
+        is_title = role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal
+        return self._titles[section] if is_title else None
 
 
 class Table(QTableView):
@@ -45,6 +44,7 @@ class Table(QTableView):
         super().__init__()
         self.setAccessibleName(name)
         self.setWordWrap(False)
+        self.verticalHeader().hide()
         self.setAlternatingRowColors(True)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)

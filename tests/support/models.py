@@ -66,3 +66,36 @@ def typed(text):
     fragment = Fragment.of(parse_structure(text), Project())
     project = Project(fragment.components)
     return project.with_diagram(placed(replace(fragment.scheme, name="Scheme"), project))
+
+
+def grid(size):
+    """Junctions in a square, with a two-way block between each two neighbours."""
+    nodes = {f"j{x}_{y}": {"position": [200 * x, 140 * y]} for x in range(size) for y in range(size)}
+    links = [{"from": "in", "to": "j0_0"}, {"from": f"j{size - 1}_{size - 1}", "to": "out"}]
+    names = []
+    for x, y, dx, dy in [(x, y, dx, 1 - dx) for x in range(size) for y in range(size) for dx in (0, 1)]:
+        if x + dx < size and y + dy < size:
+            names.append(name := f"e{len(names)}")
+            nodes[name] = {"component": name, "position": [200 * x + 100 * dx, 140 * y + 70 * dy]}
+            links += [{"from": name, "to": end, "two_way": True} for end in (f"j{x}_{y}", f"j{x + dx}_{y + dy}")]
+    return pathcut.build(project_data(equal(names), {"name": "Grid", "kind": "rbd", "nodes": nodes, "links": links}))
+
+
+OPEN_PSA = """<?xml version="1.0"?>
+<opsa-mef>
+  <define-fault-tree name="Cooling">
+    <define-gate name="NoFlow">
+      <label>No  coolant
+        flows</label>
+      <and><gate name="TrainA"/><or><event name="Power"/><basic-event name="PumpB"/></or></and>
+    </define-gate>
+    <define-gate name="TrainA"><or><basic-event name="Power"/><basic-event name="PumpA"/></or></define-gate>
+  </define-fault-tree>
+  <model-data>
+    <define-basic-event name="Power"><float value="0.1"/></define-basic-event>
+    <define-basic-event name="PumpA"><float value="0.2"/></define-basic-event>
+    <define-basic-event name="PumpB"><parameter name="old"/></define-basic-event>
+    <define-parameter name="old"><float value="3e-1"/></define-parameter>
+  </model-data>
+</opsa-mef>
+"""

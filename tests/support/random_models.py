@@ -2,17 +2,18 @@
 
 import random
 from collections import Counter
+from itertools import count
 
 from support.models import project_data
 
 
-def _components(rng, count):
+def _components(rng, size):
     def law():
         if rng.random() < 0.08:
             return {"state": rng.choice(["failed", "working"])}
         return {rng.choice("pq"): round(rng.uniform(0.02, 0.98), 3)}
 
-    return {f"c{number}": law() for number in range(count)}
+    return {f"c{number}": law() for number in range(size)}
 
 
 def _scheme(rng, names, name):
@@ -31,9 +32,9 @@ def _scheme(rng, names, name):
     ]
     two_way_share = rng.choice([0, 0.3, 1])
     links = [{"from": u, "to": v, "two_way": rng.random() < two_way_share} for u, v in arcs]
-    for key, count in Counter(link["to"] for link in links).items():
-        if key != "in" and count > 1 and rng.random() < 0.2:
-            nodes.setdefault(key, {})["need"] = rng.randint(2, count)
+    for key, inputs in Counter(link["to"] for link in links).items():
+        if key != "in" and inputs > 1 and rng.random() < 0.2:
+            nodes.setdefault(key, {})["need"] = rng.randint(2, inputs)
     return {"name": name, "kind": "rbd", "nodes": nodes, "links": links}
 
 
@@ -64,3 +65,22 @@ def random_project(seed, kind=None, *, negation=True, nested=True):
         inner.append(diagram(rng.choice(["rbd", "tree"]), "Inner"))
         components["sub"] = {"diagram": "Inner"}
     return project_data(components, diagram(kind or rng.choice(["rbd", "tree"]), "Main"), *inner)
+
+
+def random_structure(seed, *, bridges=True):
+    """Text for the typed-structure parser, with every element used once."""
+    rng, numbers = random.Random(seed), count(1)
+
+    def part(depth):
+        kind = rng.choice(["*", "+", "of", "bridge" if bridges else "*"])
+        if depth == 0 or (depth < 3 and rng.random() < 0.5):
+            return str(next(numbers))
+        members = [part(depth - 1) for _ in range(5 if kind == "bridge" else rng.randint(2, 3))]
+        if kind == "bridge":
+            # A voter has a direction, so the middle is kept free of them.
+            members[2] = rng.choice(["{}", "{} * {}", "{} + {}"]).format(next(numbers), next(numbers))
+        if kind in "*+":
+            return f"({f' {kind} '.join(members)})"
+        return f"{'2of' if kind == 'of' else kind}({', '.join(members)})"
+
+    return part(3)

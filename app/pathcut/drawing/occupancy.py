@@ -57,19 +57,18 @@ class Occupancy:
                 piece = (max(low, cell * _CELL - 1), min(high, (cell + 1) * _CELL + 1))
                 self._lanes.setdefault((axis, lane, cell), {}).setdefault(net, set()).add(piece)
 
-    def _meets_stranger(self, axis: int, lane: int, low: float, high: float, net: Net) -> bool:
+    def strangers(self, axis: int, across: float, low: float, high: float, net: Net) -> Iterator[tuple[float, float]]:
+        """The stretches of one lane, between `low` and `high`, that lines of other nets take."""
+        lane = round(across / GRID)
         for cell in _cells(low, high):
             for other, pieces in self._lanes.get((axis, lane, cell), {}).items():
-                if net.isdisjoint(other) and any(start <= high and low <= end for start, end in pieces):
-                    return True
-        return False
+                if net.isdisjoint(other):
+                    yield from (piece for piece in pieces if piece[0] <= high and low <= piece[1])
 
     def runs_into_stranger(self, start: Point, end: Point, net: Net) -> bool:
         """Whether the segment would overlap or touch a line of another net, and so seem joined to it."""
-        return self._meets_stranger(*_lane(start, end), net)
-
-    def crosses_stranger(self, point: Point, axis: int, net: Net) -> bool:
-        return self._meets_stranger(1 - axis, round(point[axis] / GRID), point[1 - axis], point[1 - axis], net)
+        axis, _lane_number, low, high = _lane(start, end)
+        return any(self.strangers(axis, start[1 - axis], low, high, net))
 
     def branches_at(self, point: Point, net: Net) -> int:
         """In how many directions lines of this net leave the point."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathcut.drawing import symbols
 from pathcut.drawing.captions import Captions
 from pathcut.drawing.occupancy import Net, Occupancy
-from pathcut.drawing.routing import STUB, Body, Route, Router, Wire
+from pathcut.drawing.routing import STUB, Body, Route, Wire, route_all
 from pathcut.drawing.shapes import Box, Figure, Shape, Text, circle, polyline, rectangle, snapped
 from pathcut.model.items import Item
 from pathcut.model.project import TERMINALS, BlockDiagram, Link
@@ -46,18 +46,16 @@ def scheme_figures(diagram: BlockDiagram, captions: Captions) -> list[Figure]:
     copies = Counter((link.source, link.target) for link in diagram.links)
     links = list({(link.source, link.target): link for link in sorted(diagram.links, key=lambda k: k.two_way)}.values())
     wires = [_wire(link, bodies, neighbours) for link in links]
-    router = Router(list(bodies.values()))
+    routes, occupancy = route_all(tuple(bodies.values()), tuple(wires))
     lines = []
-    for link, wire, route in zip(links, wires, router.route_all(wires), strict=True):
+    for link, wire, route in zip(links, wires, routes, strict=True):
         shapes: list[Shape] = [polyline(route), *_arrows(wire, route, crossover=neighbours.is_crossover(link))]
-        shapes += [
-            symbols.junction(turn, 2.8) for turn in route[1:-1] if router.occupancy.branches_at(turn, wire.net) > 2
-        ]
+        shapes += [symbols.junction(turn, 2.8) for turn in route[1:-1] if occupancy.branches_at(turn, wire.net) > 2]
         if (count := copies[link.source, link.target]) > 1:
             shapes.append(Text(route[0][0] + 4, route[0][1] - 5, f"×{count}", 10, "muted", "start"))
         ends = (Item("node", link.source), Item("node", link.target))
         lines.append(Figure(Item("link", link.source, link.target), (0, 0), tuple(shapes), route=route, ends=ends))
-    return [*_needed_rings(diagram, bodies, neighbours, router.occupancy), *lines, *nodes]
+    return [*_needed_rings(diagram, bodies, neighbours, occupancy), *lines, *nodes]
 
 
 def _node_figures(diagram: BlockDiagram, captions: Captions) -> Iterator[Figure]:

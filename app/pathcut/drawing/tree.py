@@ -6,7 +6,7 @@ from pathcut.drawing import symbols
 from pathcut.drawing.captions import Captions
 from pathcut.drawing.occupancy import Net
 from pathcut.drawing.outline import TreeOutline
-from pathcut.drawing.routing import STUB, Body, Router, Wire
+from pathcut.drawing.routing import STUB, Body, Wire, route_all
 from pathcut.drawing.shapes import Box, Figure, Shape, Text, polyline
 from pathcut.model.components import Component, House, Side, SubDiagram
 from pathcut.model.items import Item
@@ -27,13 +27,13 @@ def tree_figures(tree: FaultTree, captions: Captions, whole: FaultTree) -> list[
         if (children := outline.children(parent))
     }
     wires = [branch_wire(bodies[parent], bodies[child], tops[parent]) for parent, child in branches]
-    router = Router(list(bodies.values()))
+    routes, occupancy = route_all(tuple(bodies.values()), tuple(wires))
     lines = []
-    for (parent, child), wire, turned in zip(branches, wires, router.route_all(wires), strict=True):
+    for (parent, child), wire, turned in zip(branches, wires, routes, strict=True):
         route = tuple((y, x) for x, y in turned)
         shapes: list[Shape] = [polyline(route)]
         shapes += [
-            symbols.junction((y, x), 2.4) for x, y in turned[1:-1] if router.occupancy.branches_at((x, y), wire.net) > 2
+            symbols.junction((y, x), 2.4) for x, y in turned[1:-1] if occupancy.branches_at((x, y), wire.net) > 2
         ]
         if uses[child.name] > 1 and (count := tree.gates[parent.name].inputs.count(child.name)) > 1:
             shapes.append(Text(route[-1][0] + 4, route[-1][1] - 5, f"×{count}", 10, "muted", "start"))

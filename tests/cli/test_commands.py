@@ -45,7 +45,7 @@ def test_set_changes_a_parameter(run):
     data = models.project_data(components, models.scheme_data("in>1 1>out", components), parameters={"x": 0.1})
     pathcut.save(pathcut.build(data), "x.pathcut")
     assert run("analyze x.pathcut --json --set x=0,25 --time 10")["Q"] == 0.5
-    assert "x.pathcut: component “1”: q must be" in run("analyze x.pathcut --set x=1", 2)
+    assert "x.pathcut: element “1”: q must be" in run("analyze x.pathcut --set x=1", 2)
 
 
 def test_solve(run):

@@ -5,7 +5,7 @@ import pytest
 import pathcut
 from pathcut.base.errors import PathcutError
 from pathcut.drawing.draw import draw
-from pathcut.drawing.layout import positions
+from pathcut.drawing.layout import is_tidy, positions
 from pathcut.editing import arranging, clipboard, folding, placing
 from pathcut.editing.component_data import set_fields
 from pathcut.editing.typed_structure import parse_structure
@@ -40,7 +40,7 @@ def test_a_piece_added_to_a_block_acts_as_its_series_or_parallel_partner(seed, i
 @pytest.mark.parametrize("seed", range(40))
 def test_the_neighbours_make_room_in_a_scheme_arranged_by_hand(seed):
     project, rng = models.typed("1 * (2 + 3 * 4) * 5"), random.Random(seed)
-    project = arranging.move(project, project.diagram(), [Item("node", "out")], 30, 0).project
+    project = arranging.move(project, project.diagram(), [Item("node", "out")], 30, 10).project
     for _ in range(4):
         target = rng.choice(
             [*blocks(project.diagram()), *(Item("link", *link.arcs[0]) for link in project.diagram().links)]
@@ -49,6 +49,7 @@ def test_the_neighbours_make_room_in_a_scheme_arranged_by_hand(seed):
             project, project.diagram(), rng.choice(["block", "block", "parallel", "series"]), (0, 0), target
         ).project
         assert faults(draw(project.diagram(), project)) == []
+        assert not is_tidy(project.diagram(), project), "the arrangement was thrown away"
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -83,7 +84,7 @@ def test_pasting_a_sub_diagram_as_new_touches_nothing_that_was_there():
     clip = clipboard.copied(project, project.diagram(), [Item("node", "S1")])
     pasted = clipboard.paste(project, project.diagram(), clip, None, mirror=False).project
     assert pasted.diagram("S1") == project.diagram("S1")
-    assert sorted(pasted.diagram(pasted.sub_diagram_of("S2")).component_uses()) == ["4", "5"]
+    assert sorted(pasted.diagram("S2").component_uses()) == ["4", "5"]
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,8 @@ def test_connectives(load, formula, q):
 
 
 def test_a_private_name_hides_a_public_one_only_inside_its_component(load):
-    inner = f'<define-component name="k" role="private"><define-gate name="T">{A}</define-gate>{event("a", 0.5)}</define-component>'
+    gate = f'<define-gate name="T">{A}</define-gate>'
+    inner = f'<define-component name="k" role="private">{gate}{event("a", 0.5)}</define-component>'
     assert pathcut.analyze(load(model(f'<and>{A}<gate name="k.T"/></and>', inner)))["Q"] == pytest.approx(0.05)
 
 
@@ -76,7 +77,7 @@ def test_encodings(load, declared, encoding):
     [
         ('<float value="0.2"/>', "<exponential/>", "line 13: .*“<exponential>”"),
         ("<model-data>", '<model-data><define-CCF-group name="x"/>', "line 11: .*define-CCF-group"),
-        ('value="0.2"', 'value="2"', "line 13: component “PumpA”: q must be between"),
+        ('value="0.2"', 'value="2"', "line 13: element “PumpA”: q must be between"),
         ('value="0.2"', 'value="high"', "line 13: “high” is not a number"),
         ('<gate name="TrainA"/>', '<gate name="TrainZ"/>', "line 7: <gate> “TrainZ” is not defined"),
         ('name="PumpA"><float', 'name="Power"><float', "line 13: “Power” is defined twice"),

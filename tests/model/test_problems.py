@@ -17,6 +17,7 @@ def found(project):
         ("in>1", {}, [("unfinished", ["in", "out"]), ("warning", ["1"])]),
         ("in>1 1>out 2>out 1>3", {}, [("warning", ["2"]), ("warning", ["3"])]),
         ("in>1 1>out 1=2", {}, [("warning", ["2"])]),
+        ("in>1 in>2 1>v 2>v v=3 3>out", {"v": 2}, [("warning", ["v"])]),
         ("in>1 1>out in>out", {}, [("warning", ["in", "out"])]),
         ("in>1 1>v v>out in>2 2>out", {"v": 2}, [("error", ["v"]), ("warning", ["1"])]),
     ],

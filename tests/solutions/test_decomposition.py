@@ -47,6 +47,15 @@ def test_the_crossing_element_is_proposed_where_nothing_is_two_way(links):
     assert decompose(Analysis(models.scheme(links))).key == "3"
 
 
+@pytest.mark.parametrize("key", ["2", "9", "11"])
+def test_a_block_shorted_by_the_key_is_left_out_and_is_not_split_on(key):
+    project = models.typed(models.FIFTEEN)
+    drawings = [step.drawing for step in decompose(Analysis(project), key).steps if step.drawing]
+    twin = {"2": "3", "9": "8", "11": "10"}[key]
+    assert twin not in {getattr(shape, "text", "") for figure in drawings[0].figures for shape in figure.shapes}
+    assert len(drawings) <= 6
+
+
 def test_a_branch_that_is_still_a_bridge_is_split_again():
     titles = [step.title for step in decompose(Analysis(models.typed(models.FIFTEEN))).steps if step.drawing]
     assert titles == [

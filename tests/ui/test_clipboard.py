@@ -97,7 +97,7 @@ def test_one_bad_pasted_cell_changes_nothing_and_is_named(chain):
     chain.click_cell(chain.workspace.components, 0, 1)
     QApplication.clipboard().setText("0,9\n9\n0,9\n")
     chain.press("Ctrl+V")
-    assert "component “2”" in chain.refusal
+    assert "Element “2”" in chain.refusal
     assert not chain.document.is_modified
 
 

@@ -62,6 +62,10 @@ def test_the_solution_follows_the_key_that_is_picked(bridge):
     bridge.context_menu("5", "Use as the key element")
     bridge.wait()
     assert (panel.key.currentText(), panel.page.toHtml().count("<img")) == ("5", 2)
+    assert bridge.diagram.key == "5"
+    bridge.press("Ctrl+Z", "Ctrl+Z")
+    bridge.wait()
+    assert (panel.key.currentIndex(), "Element 3 is taken" in panel.page.toPlainText()) == (0, True)
 
 
 def test_a_problem_points_at_its_place(bridge):

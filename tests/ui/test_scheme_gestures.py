@@ -82,6 +82,27 @@ def test_deleting_a_parallel_block_leaves_no_wire(user):
     assert user.links == links("in>1 1>out")
 
 
+def test_deleting_the_middle_of_a_bridge_leaves_a_break(user):
+    user.open(models.bridge()).click("3")
+    user.press("Del")
+    assert user.read() == "P = 0.9639"
+
+
+def test_w_on_a_block_makes_its_links_two_way(user):
+    user.open(models.scheme(models.BRIDGE_LINKS.replace("a=3 3=b", "3>a 3>b"))).wait()
+    assert "Should they be two-way?" in user.workspace.problems.item(0).text()
+    user.click("3")
+    user.press("W")
+    assert user.read() == "P = 0.97848"
+
+
+def test_a_voting_group_in_the_middle_of_a_bridge_conducts_both_ways(user):
+    user.open(models.bridge()).click("3")
+    user.pick("m_of_n")
+    user.wait()
+    assert user.results.chance.p == pytest.approx(0.9639 + 0.9 * 0.972 * (0.9801 - 0.9639))
+
+
 def test_a_link_is_selected_reversed_made_two_way_and_deleted(chain):
     chain.double_click("1>2")
     assert "1=2" in chain.links
@@ -185,7 +206,13 @@ def test_zoom_keeps_the_point_under_the_pointer_and_pan_and_fit_work(chain):
 
 @pytest.mark.parametrize(
     ("keys", "law"),
-    [("0,95", Fixed("p", 0.95)), (".5", Fixed("p", 0.5)), ("q1e-9", Fixed("q", 1e-9)), ("й0,02", Fixed("q", 0.02))],
+    [
+        ("0,95", Fixed("p", 0.95)),
+        (".5", Fixed("p", 0.5)),
+        ("p = 0,7", Fixed("p", 0.7)),
+        ("q1e-9", Fixed("q", 1e-9)),
+        ("й0,02", Fixed("q", 0.02)),
+    ],
 )
 def test_typing_on_the_selection_sets_its_probability(chain, keys, law):
     chain.select("1", "3")
@@ -243,7 +270,6 @@ def test_shift_and_a_palette_click_add_in_parallel(chain):
 
 def test_a_note_is_written_moved_and_deleted(chain):
     chain.drop("note", (100, 60))
-    chain.double_click(Item("note", "0"))
     chain.type("Variant 7")
     chain.press("Shift+Return")
     chain.type("sheet 2\n")

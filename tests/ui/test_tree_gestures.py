@@ -4,7 +4,8 @@ from PySide6.QtTest import QTest
 from pathcut.model.components import House
 from pathcut.model.items import Item
 from support import models
-from support.user import LEFT
+from support.pictures import faults
+from support.user import CTRL, LEFT
 
 
 @pytest.fixture
@@ -53,7 +54,7 @@ def test_a_gate_linked_to_a_second_gate_is_a_transfer_that_leads_to_it(tree):
 
 def test_a_loop_is_refused(tree):
     tree.link("T", "G")
-    assert "cannot be another input" in tree.refusal
+    assert "would make a loop" in tree.refusal
     assert not tree.document.is_modified
 
 
@@ -93,6 +94,14 @@ def test_a_branch_collapses_and_find_opens_it_again(tree):
     assert tree.canvas.visible_box().holds(tree.origin("B"))
 
 
+def test_a_long_description_pushes_the_neighbours_away(tree):
+    tree.click("A")
+    tree.press("Left")
+    tree.click("B")
+    tree.fill(tree.workspace.properties.label, "The pump fails to start on demand after a long standstill")
+    assert faults(tree.canvas.scene.drawing) == []
+
+
 def test_a_gate_changes_its_type_and_its_vote(tree):
     panel = tree.workspace.properties
     tree.click("G")
@@ -118,6 +127,9 @@ def test_a_branch_folds_into_a_tree_of_its_own(tree):
 
 @pytest.mark.parametrize("kind", ["Reliability block diagram", "Success tree"])
 def test_conversion_adds_a_diagram_with_the_same_p(tree, kind):
+    tree.wheel("A", 8, CTRL)
     tree.menu("Diagram", "Convert to", kind)
     tree.qtbot.waitUntil(lambda: len(tree.document.project.diagrams) == 2, timeout=60_000)
     assert (tree.diagram.name != "Tree", tree.read("q")) == (True, "Q = 0.109")
+    assert tree.canvas.visible_box().contains(tree.canvas.content)
+    assert tree.workspace.project_tree.topLevelItem(0).text(0) == "Tree"

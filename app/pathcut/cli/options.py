@@ -41,7 +41,9 @@ def add_json_option(parser: argparse.ArgumentParser) -> None:
 
 
 def add_key_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--key", metavar="COMPONENT", help=_("the key element (default: the proposed one)"))
+    parser.add_argument(
+        "--key", metavar="COMPONENT", help=_("the key element (default: the one saved, or else the one proposed)")
+    )
 
 
 @contextmanager

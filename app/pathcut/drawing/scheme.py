@@ -103,8 +103,8 @@ def _arrows(wire: Wire, route: Route, *, crossover: bool) -> Iterator[Shape]:
         share = short_by / max(abs(tip[0] - tail[0]) + abs(tip[1] - tail[1]), 1)
         return symbols.arrowhead(tail, (tip[0] + (tail[0] - tip[0]) * share, tip[1] + (tail[1] - tip[1]) * share))
 
-    # A dot needs no arrow into it where a block or a voter before it shows the direction.
-    if wire.two_way or wire.source.is_point or not wire.target.is_point or route[-1][0] == route[-2][0]:
+    # A dot needs no arrow into it from the left, where a block or a voter before it shows the direction.
+    if wire.two_way or wire.source.is_point or not wire.target.is_point or route[-1][0] <= route[-2][0]:
         yield arrow(route[-2], route[-1], 4 if wire.target.is_point else 0)
     if wire.two_way:
         yield arrow(route[1], route[0], 4 if wire.source.is_point else 0)

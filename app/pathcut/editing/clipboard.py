@@ -128,7 +128,9 @@ def _adopted(project: Project, clip: Project, shared: set[str], *, reuses_diagra
     needed = [clip.diagram(name) for name in children_first([clip.diagram().name], new_sub_diagrams)]
     titles: dict[str, str] = {}
     for inner in needed[:-1]:
-        titles[inner.name] = distinct_name(inner.name, {*project.diagram_names, *titles.values()})
+        titles[inner.name] = distinct_name(
+            names.get(inner.name, inner.name), {*project.diagram_names, *titles.values()}
+        )
     used = {name for each in needed for name in each.component_uses()} - shared
     components = {}
     for name in filter(used.__contains__, clip.components):

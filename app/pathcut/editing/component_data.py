@@ -67,7 +67,7 @@ def set_fields(project: Project, cells: Mapping[tuple[str, Field], str]) -> Edit
         if field == "label":
             components[name] = replace(components[name], label=" ".join(text.split()))
         elif field != "name" and text.strip() != typed_text(project, name, field):
-            with located(_("component “{name}”", name=name)):
+            with located(_("element “{name}”", name=name)):
                 if project.sub_diagram_of(name) is not None:
                     raise PathcutError(_("The probability of a sub-diagram is calculated, not typed."))
                 components[name] = replace(components[name], law=parse_law(text, field))
@@ -81,10 +81,15 @@ def set_fields(project: Project, cells: Mapping[tuple[str, Field], str]) -> Edit
 def pasted_cells(text: str, names: Sequence[str], fields: Sequence[Field]) -> dict[tuple[str, Field], str]:
     """Cells copied from a spreadsheet, laid over the rows and columns from the current cell on."""
     try:
-        rows = list(csv.reader(io.StringIO(text.strip("\ufeff\0").strip("\r\n"), newline=None), delimiter="\t"))
+        rows = list(csv.reader(io.StringIO(text.strip("\ufeff\0").rstrip("\r\n"), newline=None), delimiter="\t"))
     except csv.Error:
         raise PathcutError(_("The clipboard does not hold cells of a table.")) from None
-    if len(rows) == 1 and len(rows[0]) > len(fields) and all(parse_number(cell) is not None for cell in rows[0]):
+    if (
+        len(rows) == 1
+        and len(rows[0]) > 2
+        and fields[0] in ("p", "q")
+        and all(parse_number(cell) is not None for cell in rows[0])
+    ):
         rows = [[cell] for cell in rows[0]]  # a variant's row in a teacher's table
     heading = _SIDES.get(rows[0][0].strip().lower()) if rows and len(rows[0]) == 1 else None
     if heading is not None and fields[0] in ("p", "q"):

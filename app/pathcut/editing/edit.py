@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from pathcut.drawing.layout import is_tidy, placed, tidied
+from pathcut.drawing.layout import boxes, is_tidy, placed, tidied
+from pathcut.drawing.shapes import Box
 from pathcut.model.items import Item
 from pathcut.model.project import Diagram, Project
 
@@ -35,8 +36,18 @@ def changed(project: Project, diagram: Diagram, selection: Iterable[Item] | None
     return Edit(new, None if selection is None else tuple(selection))
 
 
-def kept_tidy(old: Project, edit: Edit, name: str) -> Edit:
-    """A diagram that was in textbook form stays so; one arranged by hand is not laid out anew."""
-    if not is_tidy(old.diagram(name), old):
-        return edit
-    return replace(edit, project=edit.project.with_diagram(tidied(edit.project.diagram(name), edit.project)))
+def kept_tidy(old: Project, edit: Edit, name: str, *, anyway: bool = False) -> Edit:
+    """A diagram in textbook form stays so. One arranged by hand is laid out anew only if symbols would collide."""
+    new = edit.project
+    if anyway or is_tidy(old.diagram(name), old) or _collisions(new, name) > _collisions(old, name):
+        return replace(edit, project=new.with_diagram(tidied(new.diagram(name), new)))
+    return edit
+
+
+def _collisions(project: Project, name: str) -> int:
+    count, open_boxes = 0, list[Box]()
+    for box in sorted(box.grown(1) for box in boxes(project.diagram(name), project).values()):
+        open_boxes = [other for other in open_boxes if other.right > box.left]
+        count += sum(map(box.overlaps, open_boxes))
+        open_boxes.append(box)
+    return count

@@ -10,17 +10,17 @@ from pathcut.drawing.layout import tidied
 from pathcut.drawing.outline import TreeOutline
 from pathcut.drawing.shapes import snapped
 from pathcut.editing.edit import Edit, changed, kept_tidy
-from pathcut.editing.pieces import taken_names
+from pathcut.editing.pieces import sub_diagram_name
 from pathcut.editing.scheme_building import group_of
 from pathcut.editing.scheme_draft import SchemeDraft
 from pathcut.editing.trees import with_gate
 from pathcut.model.components import Component, SubDiagram
 from pathcut.model.items import Item
-from pathcut.model.project import IN, OUT, BlockDiagram, Diagram, FaultTree, Link, Node, Project, free_name
+from pathcut.model.project import IN, OUT, BlockDiagram, Diagram, FaultTree, Link, Node, Project
 
 
 def fold_selection(project: Project, diagram: Diagram, items: Collection[Item]) -> Edit:
-    name = free_name("S", {*taken_names(project), *project.diagram_names})
+    name = sub_diagram_name(project)
     inner: Diagram
     outer: Diagram
     if isinstance(diagram, BlockDiagram):

@@ -26,6 +26,7 @@ def _refuse_taken(name: str) -> PathcutError:
 
 def with_names(diagram: Diagram, components: Mapping[str, str], gates: Mapping[str, str] | None = None) -> Diagram:
     """The diagram with components and gates called by other names."""
+    diagram = replace(diagram, key=diagram.key and components.get(diagram.key, diagram.key))
     if isinstance(diagram, BlockDiagram):
         nodes = {
             key: replace(node, component=components[node.component])
@@ -101,6 +102,10 @@ def rename_gate(project: Project, tree: FaultTree, old: str, text: str) -> Edit:
     if (new := cleaned_name(text)) != old and (new in tree.gates or new in project.components):
         raise _refuse_taken(new)
     return kept_tidy(project, changed(project, with_names(tree, {}, {old: new}), [Item("gate", new)]), tree.name)
+
+
+def choose_key(project: Project, diagram: Diagram, key: str | None) -> Edit:
+    return Edit(project.with_diagram(replace(diagram, key=key)))
 
 
 def add_diagram(project: Project, diagram: Diagram) -> Edit:

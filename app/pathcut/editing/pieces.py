@@ -1,15 +1,16 @@
 """What the palette offers, and the new components that each piece brings."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, islice
 from typing import Literal, TypeAlias
 
 from pathcut.base.i18n import _
-from pathcut.model.components import Component, Fixed, House
+from pathcut.drawing.layout import placed
+from pathcut.model.components import Component, Fixed, House, SubDiagram
 from pathcut.model.descriptions import gate_title
 from pathcut.model.parts import Bridge, Leaf, Parallel, Part, Series, leaves, scheme_of
-from pathcut.model.project import IN, OUT, BlockDiagram, FaultTree, GateType, Link, Node, Project
+from pathcut.model.project import IN, OUT, BlockDiagram, FaultTree, GateType, Link, Node, Project, free_name
 
 SchemePiece: TypeAlias = Literal["block", "junction", "voter", "series", "parallel", "m_of_n", "bridge", "double"]
 EventPiece: TypeAlias = Literal["event", "undeveloped", "house"]
@@ -55,6 +56,10 @@ def taken_names(project: Project) -> set[str]:
     return {*project.components, *(name for tree in trees for name in tree.gates)}
 
 
+def sub_diagram_name(project: Project) -> str:
+    return free_name("S", {*taken_names(project), *project.diagram_names})
+
+
 def free_numbers(taken: set[str]) -> Iterator[str]:
     return (name for number in count(1) if (name := str(number)) not in taken)
 
@@ -65,6 +70,17 @@ class Fragment:
 
     scheme: BlockDiagram
     components: dict[str, Component]
+    sub_diagrams: tuple[BlockDiagram, ...] = ()
+
+    def added_to(self, project: Project) -> Project:
+        return replace(project.with_components(self.components), diagrams=project.diagrams + self.sub_diagrams)
+
+    def folded(self, project: Project) -> "Fragment":
+        """One block that stands for all of it."""
+        grown = project.with_components(self.components)
+        name = sub_diagram_name(grown)
+        inner = placed(replace(self.scheme, name=name), grown)
+        return Fragment(scheme_of(Leaf(name), ""), {**self.components, name: Component(SubDiagram(name))}, (inner,))
 
     @staticmethod
     def of(part: Part, project: Project) -> "Fragment":

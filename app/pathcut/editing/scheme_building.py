@@ -18,7 +18,7 @@ def _done(project: Project, draft: SchemeDraft, fragment: Fragment, new: Implant
     # Of a group that ends in a voter just that is selected, so that the next keys set its m and its n.
     ends_in_voter = len(new.exits) == 1 and draft.nodes[new.exits[0]].need > 1
     selection = [Item("node", key) for key in (new.exits if ends_in_voter else new.nodes)]
-    return changed(project.with_components(fragment.components), draft.diagram(), selection)
+    return changed(fragment.added_to(project), draft.diagram(), selection)
 
 
 def _arranged(project: Project, draft: SchemeDraft, fragment: Fragment, new: Implant) -> Edit:
@@ -50,7 +50,17 @@ def _is_voter(fragment: Fragment) -> bool:
     return [node.need > 1 for key, node in fragment.scheme.nodes.items() if key not in TERMINALS] == [True]
 
 
+def _fit_for(ends: list[End], fragment: Fragment, project: Project) -> Fragment:
+    """A voter works one way only. Between two-way links its group goes in as one block, which conducts both ways."""
+    if not any(end.two_way for end in ends) or all(node.need == 1 for node in fragment.scheme.nodes.values()):
+        return fragment
+    if _is_voter(fragment):
+        raise PathcutError(_("A voter works one way only, so it cannot go into a two-way link. Use “m of n” here."))
+    return fragment.folded(project)
+
+
 def _insert(project: Project, draft: SchemeDraft, fragment: Fragment, sources: list[End], targets: list[End]) -> Edit:
+    fragment = _fit_for(sources + targets, fragment, project)
     new = draft.implant_between(fragment.scheme, sources, targets)
     before, after = (draft.box(end.node for end in ends) for ends in (sources or targets, targets or sources))
     box = draft.box(new.nodes)
@@ -160,6 +170,7 @@ def add_in_parallel(project: Project, diagram: BlockDiagram, fragment: Fragment,
         raise PathcutError(_("Link the block into the scheme first; then another can go in parallel with it."))
     sources = list(dict.fromkeys(End(link.source, link.two_way) for link in entering))
     targets = list(dict.fromkeys(End(link.target, link.two_way) for link in leaving))
+    fragment = _fit_for(sources + targets, fragment, project)
     new = draft.implant_between(fragment.scheme, sources, targets)
     if len(group) == 1 and len(new.entries) == 1 and (need := diagram.nodes[next(iter(group))].need) > 1:
         draft.nodes[new.entries[0]] = replace(draft.nodes[new.entries[0]], need=need)

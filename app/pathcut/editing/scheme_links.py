@@ -125,7 +125,7 @@ def _close_gap(draft: SchemeDraft, group: set[str]) -> None:
     arcs = [arc for link in draft.links for arc in link.arcs]
     two_way = all(link.two_way for link in entering + leaving)
     if two_way:
-        stranded = (sum(key == u for u, _v in arcs) == 1 and key not in TERMINALS for key in sources + targets)
+        stranded = (sum(key in link.arcs[0] for link in draft.links) == 1 for key in {*sources, *targets} - {IN, OUT})
         in_series = len(sources) == len(targets) == 1 and any(stranded)
     else:
         in_series = not any(u in sources for u, _v in arcs) or not any(v in targets for _u, v in arcs)

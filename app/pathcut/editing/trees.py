@@ -14,7 +14,7 @@ from pathcut.drawing.tree_layout import ROW_PITCH
 from pathcut.editing.edit import Edit, changed, kept_tidy
 from pathcut.editing.pieces import GATES, NEW_EVENTS, EventPiece, TreePiece, free_numbers, taken_names
 from pathcut.model.items import Item
-from pathcut.model.project import FaultTree, Gate, GateType, Point, Project, free_name
+from pathcut.model.project import Diagram, FaultTree, Gate, GateType, Point, Project, free_name
 
 
 def with_gate(tree: FaultTree, name: str, gate: Gate) -> FaultTree:
@@ -58,7 +58,18 @@ def add_input(project: Project, tree: FaultTree, piece: TreePiece, parent: str |
     item = Item("gate", name) if name in tree.gates else Item("input", name, parent)
     if at is not None:
         return changed(grown, with_positions(tree, {item: (snapped(at[0]), snapped(at[1]))}), [item])
-    return kept_tidy(project, changed(grown, tree, [item]), tree.name)
+    edit = changed(grown, tree, [item])
+    return kept_tidy(project, edit, tree.name, anyway=_is_out_of_reach(edit.project.diagram(tree.name), item, parent))
+
+
+def _is_out_of_reach(tree: Diagram, item: Item, parent: str) -> bool:
+    """Whether the inputs of other gates lie between a new input and its gate."""
+    assert isinstance(tree, FaultTree)
+    where, siblings = positions(tree), TreeOutline.of(tree).children(Item("gate", parent))
+    (x, y), start = where[item], where[Item("gate", parent)][0]
+    return any(
+        start <= at[0] < x and abs(at[1] - y) < ROW_PITCH / 2 for each, at in where.items() if each not in siblings
+    )
 
 
 def insert_gate(project: Project, tree: FaultTree, piece: GateType, child: str, parent: str) -> Edit:
@@ -90,8 +101,10 @@ def can_feed(tree: FaultTree, child: str, parent: str) -> bool:
 
 
 def _linked(project: Project, tree: FaultTree, child: Item, parent: str) -> FaultTree:
+    if child.name in tree.inputs_of(parent):
+        raise PathcutError(_("These two are linked already."))
     if not can_feed(tree, child.name, parent):
-        raise PathcutError(_("“{child}” cannot be another input of “{parent}”.", child=child.name, parent=parent))
+        raise PathcutError(_("That would make a loop: “{parent}” is under “{child}”.", child=child.name, parent=parent))
     outline, gate, name = TreeOutline.of(tree), tree.gates[parent], child.name
     places, loose = dict(gate.input_positions), dict(tree.loose_events)
     if child == Item("input", name):

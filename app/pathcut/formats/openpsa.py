@@ -145,7 +145,7 @@ class _Reader:
         try:
             chance_of(law, {})
         except PathcutError as error:
-            raise element.error(f"{_('component “{name}”', name=definition.name)}: {error}") from None
+            raise element.error(f"{_('element “{name}”', name=definition.name)}: {error}") from None
         flavours = [child.attributes for group in element.children for child in group.children]
         undeveloped = any(f.get("name") == "flavor" and f.get("value") == "undeveloped" for f in flavours)
         return Component(law, _label(element), undeveloped)

@@ -35,8 +35,8 @@ _RESERVED_COMPONENT_KEYS = (
     *("rate", "mttf", "repair_rate", "mttr", "law", "shape", "scale", "exposure", "resources"),
     *("q_open", "q_short", "units", "need", "dormancy", "switch", "switch_once", "load"),
 )
-_SCHEME_KEYS = ("name", "kind", "nodes", "links", "notes")
-_TREE_KEYS = ("name", "kind", "top", "gates", "success", "loose_events", "notes")
+_SCHEME_KEYS = ("name", "kind", "nodes", "links", "notes", "key")
+_TREE_KEYS = ("name", "kind", "top", "gates", "success", "loose_events", "notes", "key")
 _GATE_KEYS = ("type", "inputs", "at_least", "label", "position", "input_positions", "collapsed")
 
 
@@ -140,9 +140,11 @@ class _DiagramReader:
         with located(_("diagram “{name}”", name=given.get("name", number))):
             if given.get("kind") == "state_model":
                 raise _unsupported("state_model")
-            if Fields(value, _SCHEME_KEYS + _TREE_KEYS).word("kind", ("rbd", "fault_tree")) == "rbd":
-                return self._scheme(Fields(value, _SCHEME_KEYS))
-            return self._tree(Fields(value, _TREE_KEYS))
+            fields = Fields(value, _SCHEME_KEYS + _TREE_KEYS)
+            is_scheme = fields.word("kind", ("rbd", "fault_tree")) == "rbd"
+            diagram = self._scheme(Fields(value, _SCHEME_KEYS)) if is_scheme else self._tree(Fields(value, _TREE_KEYS))
+            notes = tuple(map(_note, fields.listed("notes")))
+            return replace(diagram, notes=notes, key=fields.name("key") if "key" in fields else None)
 
     def _count(self, fields: Fields, key: str) -> int:
         value = exact_value(fields.number(key), self._parameters)
@@ -164,7 +166,7 @@ class _DiagramReader:
                 link = Fields(entry, ("from", "to", "two_way"))
                 ends = [_known(link.name(end), nodes, _("There is no node “{name}”.")) for end in ("from", "to")]
                 links.append(Link(ends[0], ends[1], link.flag("two_way")))
-        return BlockDiagram(fields.name("name"), nodes, tuple(links), tuple(map(_note, fields.listed("notes"))))
+        return BlockDiagram(fields.name("name"), nodes, tuple(links))
 
     def _node(self, key: str, fields: Fields) -> Node:
         if "options" in fields:
@@ -185,8 +187,7 @@ class _DiagramReader:
             _known(name, names - gates.keys(), _("There is no component “{name}”.")): checked_point(entry, name)
             for name, entry in fields.named("loose_events").items()
         }
-        notes = tuple(map(_note, fields.listed("notes")))
-        return FaultTree(fields.name("name"), top, gates, fields.flag("success"), loose, notes)
+        return FaultTree(fields.name("name"), top, gates, fields.flag("success"), loose)
 
     def _gate(self, fields: Fields, names: Collection[str]) -> Gate:
         gate_type: GateType = fields.word("type", get_args(GateType))

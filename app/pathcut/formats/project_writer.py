@@ -66,16 +66,17 @@ def _gate(gate: Gate) -> dict[str, object]:
 
 
 def _diagram(diagram: Diagram) -> dict[str, object]:
-    notes = _given(notes=[{"text": note.text, "position": _point(note.position)} for note in diagram.notes])
+    notes = [{"text": note.text, "position": _point(note.position)} for note in diagram.notes]
+    common = _given(notes=notes, key=diagram.key)
     if isinstance(diagram, BlockDiagram):
         nodes = {key: _node(node) for key, node in diagram.nodes.items() if key not in TERMINALS or node != Node()}
         links = [{"from": link.source, "to": link.target} | _given(two_way=link.two_way) for link in diagram.links]
-        return {"name": diagram.name, "kind": "rbd", "nodes": nodes, "links": links} | notes
+        return {"name": diagram.name, "kind": "rbd", "nodes": nodes, "links": links} | common
     return (
         _given(name=diagram.name, kind="fault_tree", success=diagram.success, top=diagram.top)
         | {"gates": {name: _gate(gate) for name, gate in diagram.gates.items()}}
         | _given(loose_events={name: _point(point) for name, point in diagram.loose_events.items()})
-        | notes
+        | common
     )
 
 

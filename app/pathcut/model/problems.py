@@ -79,6 +79,7 @@ def _scheme_problems(diagram: BlockDiagram) -> Iterator[Problem]:
         yield Problem("warning", message, diagram.name, (Item("node", IN), Item("node", OUT)))
     prune(graph)
     inputs = Counter(target for link in diagram.links for _source, target in link.arcs)
+    outputs = Counter(source for link in diagram.links for source, _target in link.arcs)
     for key, node in diagram.nodes.items():
         title, here = node_title(diagram, key), (Item("node", key),)
         if node.need > max(inputs[key], 1):
@@ -89,8 +90,14 @@ def _scheme_problems(diagram: BlockDiagram) -> Iterator[Problem]:
                 count=inputs[key],
             )
             yield Problem("error" if key in feeding else "warning", message, diagram.name, here)
+        elif node.need > 1 and any(link.two_way and key in link.arcs[0] for link in diagram.links):
+            message = _("{node} counts each of its two-way links as an input, and votes one way only.", node=title)
+            yield Problem("warning", message, diagram.name, here)
         elif key in graph:
             continue
+        elif (inputs[key] == 0) != (outputs[key] == 0) and inputs[key] + outputs[key] > 1 and complete:
+            message = _("{node} has links only into it or only out of it. Should they be two-way?", node=title)
+            yield Problem("warning", message, diagram.name, here)
         elif key not in fed:
             yield Problem("warning", _("{node} is not reached from the input.", node=title), diagram.name, here)
         elif key not in feeding:

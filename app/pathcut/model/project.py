@@ -56,6 +56,8 @@ class BlockDiagram:
     nodes: Mapping[str, Node] = field(default_factory=lambda: {IN: Node(), OUT: Node()})
     links: tuple[Link, ...] = ()
     notes: tuple[Note, ...] = ()
+    # The user's choice of key element. It is passed over while the diagram has no such element.
+    key: str | None = None
 
     def component_uses(self) -> list[str]:
         """The component of every block, so a mirrored one comes several times."""
@@ -86,6 +88,7 @@ class FaultTree:
     success: bool = False
     loose_events: Mapping[str, Point] = field(default_factory=dict)
     notes: tuple[Note, ...] = ()
+    key: str | None = None
 
     def component_uses(self) -> list[str]:
         """The component of every basic event, so a repeated one comes several times."""
@@ -151,7 +154,7 @@ class Project:
         for name in names:
             law = self.components[name].law
             if not isinstance(law, SubDiagram):
-                with located(_("component “{name}”", name=name)):
+                with located(_("element “{name}”", name=name)):
                     chances[name] = chance_of(law, parameters)
         return chances
 

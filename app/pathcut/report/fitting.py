@@ -88,7 +88,8 @@ def _capped(blocks: Iterator[Block]) -> list[Block]:
 def pictures(drawing: Drawing, caption: str, best_scale: float = _BEST_SCALE) -> list[Block]:
     """One upright picture, or several pieces cut between the symbols."""
     box = drawing.bounds
-    if (scale := _scale_on(_UPRIGHT, box)) >= _LEAST_SCALE:
+    # A little smaller still reads better than a sliver cut off onto a page of its own.
+    if (scale := _scale_on(_UPRIGHT, box)) >= 0.9 * _LEAST_SCALE:
         return [Picture(caption, drawing, box, min(scale, best_scale))]
     xs, ys = (_cuts(drawing, axis, _UPRIGHT[axis] / _LEAST_SCALE) for axis in (0, 1))
     windows = [Box(left, top, right, bottom) for (top, bottom), (left, right) in product(pairwise(ys), pairwise(xs))]
@@ -124,6 +125,6 @@ def _cuts(drawing: Drawing, axis: int, room: float) -> list[float]:
         ]
         places = [GRID * n + GRID / 2 for n in range(math.ceil((start + room / 3) / GRID), int((start + room) / GRID))]
         cuts.append(
-            min(places, key=lambda at: sum(cost for low, high, cost in near if low < at < high) + abs(at - even) / 100)
+            min(places, key=lambda at: sum(cost for low, high, cost in near if low < at < high) + abs(at - even) / 30)
         )
     return [*cuts, end]

@@ -78,7 +78,10 @@ def _shares_elements(project: Project, diagram: Diagram) -> bool:
 
 def decompose(analysis: Analysis, key: str | None = None) -> Solution:
     """Works the answer out by its own arithmetic, then sets it beside the engine's."""
-    if key is not None and key not in (choices := key_choices(analysis.project, analysis.diagram.name)):
+    choices = key_choices(analysis.project, analysis.diagram.name)
+    if key is None and analysis.diagram.key in choices:
+        key = analysis.diagram.key
+    if key is not None and key not in choices:
         message = _("“{name}” is not an element of this diagram that can be the key.", name=key)
         raise PathcutError(with_suggestion(message, key, choices))
     return _Decomposition(analysis, key).solution()

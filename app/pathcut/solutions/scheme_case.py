@@ -106,7 +106,7 @@ def _simplify(graph: nx.DiGraph) -> None:
     """Drop what no longer matters, and the junctions that a reader would not draw."""
     size = None
     while size != (size := len(graph)):
-        prune(graph)
+        _drop_absorbed_arcs(graph)
         for node in [node for node in graph if is_junction(graph, node)]:
             before, after = set(graph.pred[node]), set(graph.succ[node])
             if _feeds_voter(graph, node):
@@ -127,8 +127,14 @@ def _bypass_junctions(graph: nx.DiGraph) -> None:
 
 def _drop_absorbed_arcs(graph: nx.DiGraph) -> None:
     """An arc is of no use if a shorter one does its work whenever it could."""
+    prune(graph)
     size = None
     while size != (size := graph.number_of_edges()):
+        for u, v in list(graph.edges):
+            fed_anyway = _need(graph, v) == 1 and graph.pred[u] and graph.pred[u].keys() <= graph.pred[v].keys()
+            feeds_anyway = graph.succ[v] and graph.succ[v].keys() <= graph.succ[u].keys() and not _feeds_voter(graph, v)
+            if fed_anyway or feeds_anyway:
+                graph.remove_edge(u, v)
         prune(graph)
         if not graph.number_of_edges():
             return

@@ -188,7 +188,7 @@ class Actions(QObject):
         add(
             "parallel",
             _("Add in parallel"),
-            partial(piece, "block", in_parallel=True),
+            self._window.workspace.typing.add_in_parallel,
             ("P", "З"),
             self._is_scheme,
             picture="parallel",
@@ -197,7 +197,11 @@ class Actions(QObject):
         add("add_or", _("Add an OR gate as input"), partial(piece, "or"), ("O", "Щ"), self._is_tree)
         add("add_and", _("Add an AND gate as input"), partial(piece, "and"), ("A", "Ф"), self._is_tree)
         add(
-            "two_way", _("Two-way"), partial(entries.toggle_two_way, self._document), ("W", "Ц"), self._links_selected
+            "two_way",
+            _("Two-way"),
+            partial(entries.toggle_two_way, self._document),
+            ("W", "Ц"),
+            lambda: bool(entries.selected_links(self._document)),
         ).setCheckable(True)
         add(
             "reverse",
@@ -227,7 +231,12 @@ class Actions(QObject):
     def _arrange(self) -> None:
         canvas, document, add = self._canvas, self._document, self._add
         add("tidy", _("Tidy"), partial(commands.tidy, canvas), "Ctrl+L", picture="tidy")
-        add("renumber", _("Number elements in order"), lambda: document.edit_diagram(_("Rename"), names.renumber))
+        add(
+            "renumber",
+            _("Number elements in order"),
+            lambda: document.edit_diagram(_("Rename"), names.renumber),
+            picture="numbers",
+        )
         alignments = {
             "left": _("Left edges"),
             "centre": _("Centres in a column"),

@@ -20,9 +20,8 @@ from pathcut.ui.panels.structure_dialog import StructureDialog
 _COPIED, _CUT = "application/x-pathcut", "application/x-pathcut-cut"
 
 
-def add(canvas: Canvas, piece: Piece, *, in_parallel: bool = False) -> None:
-    document = canvas.document
-    document.edit_diagram(_("Add"), placing.add_to_selection, piece, document.selection, in_parallel=in_parallel)
+def add(canvas: Canvas, piece: Piece) -> None:
+    canvas.document.edit_diagram(_("Add"), placing.add_to_selection, piece, canvas.document.selection)
 
 
 def delete(canvas: Canvas) -> None:

@@ -9,7 +9,7 @@ from pathcut.editing import component_data, names, scheme_links, trees
 from pathcut.editing.edit import Edit
 from pathcut.model.components import Side
 from pathcut.model.items import Item, component_at
-from pathcut.model.project import TERMINALS, BlockDiagram, Diagram, Project
+from pathcut.model.project import TERMINALS, BlockDiagram, Diagram, Link, Project
 from pathcut.ui import dialogs
 from pathcut.ui.document import Document
 
@@ -63,13 +63,19 @@ def set_need_text(document: Document, item: Item, text: str) -> bool:
     return set_need(document, item, int(text))
 
 
-def selected_links_are_two_way(document: Document) -> bool:
-    diagram = document.diagram
+def selected_links(document: Document) -> list[Link]:
+    """The selected links; with none, those of the selected blocks."""
+    diagram, selection = document.diagram, set(document.selection)
     links = diagram.links if isinstance(diagram, BlockDiagram) else ()
-    chosen = [link.two_way for link in links if Item("link", link.source, link.target) in document.selection]
-    return bool(chosen) and all(chosen)
+    blocks = {item.name for item in selection if component_at(diagram, item)}
+    chosen = [link for link in links if Item("link", link.source, link.target) in selection]
+    return chosen or [link for link in links if not blocks.isdisjoint(link.arcs[0])]
+
+
+def selected_links_are_two_way(document: Document) -> bool:
+    return {link.two_way for link in selected_links(document)} == {True}
 
 
 def toggle_two_way(document: Document) -> None:
-    two_way = not selected_links_are_two_way(document)
-    document.edit_diagram(_("Change link"), scheme_links.set_two_way, document.selection, two_way)
+    items = {Item("link", link.source, link.target) for link in selected_links(document)}
+    document.edit_diagram(_("Change link"), scheme_links.set_two_way, items, not selected_links_are_two_way(document))

@@ -43,14 +43,14 @@ class Exports(QObject):
         self.worker.produced.connect(self._take)
         self.worker.failed.connect(self._fail)
 
-    def _run(self, job: Job, argument: object, use: Callable[[Any], None]) -> None:
+    def _run(self, job: Job, use: Callable[[Any], None], *arguments: object) -> None:
         self._use = use
         self._progress = QProgressDialog(_("Calculating…"), _("Cancel"), 0, 0, self._workspace)
         self._progress.setWindowTitle("Pathcut")
         self._progress.setWindowModality(Qt.WindowModality.WindowModal)
         self._progress.canceled.connect(self._end)
         self._progress.show()
-        self.worker.submit(job, self._document.project, self._document.diagram.name, argument)
+        self.worker.submit(job, self._document.project, self._document.diagram.name, *arguments)
 
     def _end(self) -> None:
         self.worker.stop()
@@ -86,14 +86,14 @@ class Exports(QObject):
             self.write_report(path)
 
     def write_report(self, path: Path) -> None:
-        self._run("make_report", self._results.key, lambda result: self._write(path, *result))
+        self._run("make_report", lambda result: self._write(path, *result))
 
     def ask_for_picture(self, suffix: str) -> None:
         commit_typing()
         # Named apart from the report, which a PDF picture would otherwise replace.
         suggested = self._files.suggestion(f" ({_('diagram')}){suffix}")
         if path := dialogs.ask_file_to_write(self._workspace, _("Export picture"), suggested, suffix[1:].upper()):
-            self._run("make_picture", suffix, lambda result: self._write(path, *result))
+            self._run("make_picture", lambda result: self._write(path, *result), suffix)
 
     def convert(self, target: str) -> None:
         def add(project: Project, diagram: Diagram) -> Edit:
@@ -103,7 +103,7 @@ class Exports(QObject):
             self._document.edit(_("Convert"), add, diagram)
 
         commit_typing()
-        self._run("convert", target, use)
+        self._run("convert", use, target)
 
     def copy_picture(self) -> None:
         drawing = self._workspace.canvas.scene.drawing

@@ -63,12 +63,11 @@ def analyse(request: Request) -> Iterator[tuple[str, Any]]:
         yield "solution", (choices, once(("solution", key), lambda: decompose(analysis, key)))
 
 
-def make_report(project: Project, name: str, key: str | None) -> Iterator[tuple[str, Any]]:
+def make_report(project: Project, name: str) -> Iterator[tuple[str, Any]]:
     from pathcut.report.contents import report_of
     from pathcut.report.pdf import report_pdf
 
-    analysis = Analysis(project, name)
-    yield "file", (report_pdf(report_of(analysis, key if key in key_choices(project, name) else None)), [])
+    yield "file", (report_pdf(report_of(Analysis(project, name))), [])
 
 
 def make_picture(project: Project, name: str, suffix: str) -> Iterator[tuple[str, Any]]:

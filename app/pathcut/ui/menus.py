@@ -98,7 +98,11 @@ def build_toolbar(window: "Window") -> QToolBar:
     bar = QToolBar(_("Toolbar"), movable=False, iconSize=QSize(20, 20))
     bar.setObjectName("toolbar")
     bar.toggleViewAction().setVisible(False)
-    _fill(bar, window.commands, "open save report - undo redo delete - series parallel draw_two_way structure tidy")
+    _fill(
+        bar,
+        window.commands,
+        "open save report - undo redo delete - series parallel draw_two_way structure tidy renumber",
+    )
     _fill(bar, window.commands, "- zoom_out zoom_in fit - what_if")
     for name in ("report", "structure", "tidy", "what_if"):
         button = bar.widgetForAction(window.commands[name])

@@ -20,7 +20,7 @@ def logic_only(project: Project, name: str) -> Project:
     """Just what a diagram's results depend on, so that moving a block does not solve it again."""
 
     def bare(diagram: Diagram) -> Diagram:
-        diagram = replace(diagram.without_positions(), notes=())
+        diagram = replace(diagram.without_positions(), notes=(), key=None)
         if not isinstance(diagram, FaultTree):
             return diagram
         gates = {key: replace(gate, collapsed=False) if gate.collapsed else gate for key, gate in diagram.gates.items()}

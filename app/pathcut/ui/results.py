@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
 from pathcut.drawing.outline import TreeOutline
+from pathcut.editing.names import choose_key
 from pathcut.model.components import Chance, Values
 from pathcut.model.problems import Problem
 from pathcut.model.project import FaultTree
@@ -39,7 +40,6 @@ class Results(QObject):
         self._stale: set[str] = set()
         self._request: Request | None = None
         self._wants_solution = False
-        self.key: str | None = None
         # The components failed in what-if mode; None outside it.
         self.supposed_failed: frozenset[str] | None = None
         self.failure: str | None = None
@@ -111,9 +111,12 @@ class Results(QObject):
         if not self.is_busy:
             self._ask_for_solution()
 
+    @property
+    def key(self) -> str | None:
+        return self._document.diagram.key
+
     def choose_key(self, key: str | None) -> None:
-        self.key = key
-        self._ask_for_solution()
+        self._document.edit_diagram(_("Key element"), choose_key, key)
 
     def suppose(self, failed: frozenset[str] | None) -> None:
         self.supposed_failed = failed
@@ -143,6 +146,7 @@ class Results(QObject):
         )
         old = self._request and replace(self._request, with_solution=False, key=None)
         if request == old:
+            self._ask_for_solution()  # the key may be another
             return
         is_new_model = old is None or (old.project, old.diagram) != (request.project, request.diagram)
         self._stale |= set(PARTS) if is_new_model else {"what_if"}
@@ -166,7 +170,7 @@ class Results(QObject):
         self.busy_changed.emit()
 
     def _reset(self) -> None:
-        self._request = self.key = None
+        self._request = None
         if self.supposed_failed is not None:
             self.supposed_failed = None
             self.supposition_changed.emit()

@@ -110,12 +110,15 @@ class Workspace(QMainWindow):
             self._height_before_solution = None
 
     def _show_refusal(self, message: str) -> None:
-        self.refusal.say(message, seconds=_REFUSAL_SECONDS)
+        self.refusal.say(
+            message if message[1:2] == " " else message[:1].upper() + message[1:], seconds=_REFUSAL_SECONDS
+        )
         self._place_refusal()
 
     def _place_refusal(self) -> None:
         width = self.canvas.viewport().width() - 16
-        self.refusal.setGeometry(8, 8, width, max(self.refusal.heightForWidth(width), 32))
+        height = max(self.refusal.heightForWidth(width), 32)
+        self.refusal.setGeometry(8, self.canvas.viewport().height() - height - 8, width, height)
         self.refusal.raise_()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLineEdit, QPlainTextEdit
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
 from pathcut.drawing.shapes import GRID, Box
-from pathcut.editing import arranging
+from pathcut.editing import arranging, placing
 from pathcut.editing.component_data import typed_text
 from pathcut.model.components import Fixed, Side
 from pathcut.model.items import Item, component_at
@@ -36,7 +36,19 @@ class InPlaceTyping(QObject):
         canvas.key_typed.connect(self._key_on_canvas)
         canvas.view_changed.connect(self._place)
         canvas.document.changed.connect(self._close)
+        canvas.document.changed.connect(self._forget_p)
+        canvas.document.selection_changed.connect(self._forget_p)
         self._box = Box(0, 0, 0, 0)
+        self._is_just_after_p = False
+
+    def add_in_parallel(self) -> None:
+        document = self._document
+        self._is_just_after_p = document.edit_diagram(
+            _("Add"), placing.add_to_selection, "block", document.selection, in_parallel=True
+        )
+
+    def _forget_p(self) -> None:
+        self._is_just_after_p = False
 
     def _first(self) -> Item | None:
         return next((item for item in self._document.selection if item in self._canvas.scene.symbols), None)
@@ -70,6 +82,11 @@ class InPlaceTyping(QObject):
             self._canvas.clear_marks()
         elif key in _ENTER and (item := self._first()) is not None:
             self._activate(item, self._canvas.scene.symbols[item].origin)
+        elif event.text() == "=":
+            # The P of a typed "p = 0.95" has just added a block in parallel, which is not what was meant.
+            if self._is_just_after_p:
+                self._document.undo_stack.undo()
+            self.edit_value("p =")
         elif event.text() and event.text() in _OPENS_VALUE:
             self.edit_value("q = " if event.text().isalpha() else event.text())
 

@@ -59,6 +59,7 @@ class Canvas(Sheet):
         self._lit: tuple[Collection[str], bool] | None = None
         self._drawn: tuple[object, ...] = ()
         self._views: dict[str, tuple[Point, float, bool]] = {}
+        self._viewed: str | None = None
         self._picture: QPixmap | None = None
         self._space_is_down = self._holds_view = False
         self.view_changed.connect(self.invalidate)
@@ -116,10 +117,11 @@ class Canvas(Sheet):
 
     def _forget_views(self) -> None:
         self._views.clear()
-        self._drawn, self._lit = (), None
+        self._viewed = self._lit = None
 
     def _follow_edit(self) -> None:
-        old, name = self.scene.diagram.name if self._drawn else None, self.document.diagram.name
+        old, name = self._viewed, self.document.diagram.name
+        self._viewed = name
         self.set_gesture(None)
         self._redraw()
         if old != name:

@@ -84,7 +84,7 @@ class ProjectTree(QTreeWidget):
         self.clear()
         entries = {name: (picture, inner) for name, picture, inner in self._listed}
         nested = {name for _picture, inner in entries.values() for name in inner}
-        waiting = [(name, "") for name in sorted(entries, key=nested.__contains__, reverse=True)]
+        waiting = [(name, "") for name in sorted(entries, key=nested.__contains__)[::-1]]
         while waiting:
             name, parent = waiting.pop()
             if name not in self._rows:

@@ -57,6 +57,7 @@ class Finder(QLineEdit):
         diagram, item = found[self._step % len(found)]
         self._step += 1
         document.show(diagram)
+        self._canvas.cleared.emit()
         self._canvas.show_items([item])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

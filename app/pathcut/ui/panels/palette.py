@@ -41,6 +41,11 @@ class PieceButton(QToolButton):
         document.edit_diagram(
             _("Add"), placing.add_to_selection, self.piece, document.selection, in_parallel=in_parallel
         )
+        self._write_new_note()
+
+    def _write_new_note(self) -> None:
+        if self.piece == "note":
+            self._canvas.activated.emit(self._canvas.document.selection[0], (0, 0))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed_at = event.position().toPoint() if event.button() == Qt.MouseButton.LeftButton else None
@@ -67,6 +72,7 @@ class PieceButton(QToolButton):
         if self._is_dragging and (gesture := self._canvas.gesture) is not None:
             self._canvas.set_gesture(None)
             gesture.finish()
+            self._write_new_note()
 
 
 class Palette(QScrollArea):

@@ -147,6 +147,10 @@ class PropertiesPanel(QScrollArea):
         components = [project.components[name] for name in selected]
         own_data = [name for name in selected if project.sub_diagram_of(name) is None]
         hint = _("On the diagram, just type the value, such as 0.95 or q = 0.05. Tab goes to the next element.")
+        if isinstance(diagram, FaultTree) and not diagram.success:
+            hint = _(
+                "On the diagram, just type q, the probability of the event, such as 0.05. Tab goes to the next one."
+            )
         if len(selected) == 1:
             uses = sum(each.component_uses().count(selected[0]) for each in project.diagrams)
             shared = _("Its places in the project: {count}. All share these data.", count=uses) if uses > 1 else ""
@@ -162,6 +166,9 @@ class PropertiesPanel(QScrollArea):
         states = {1 + each.law.failed if isinstance(each.law, House) else 0 for each in components}
         self.state.setCurrentIndex(states.pop() if len(states) == 1 else -1)
         self._shown.add(self.state)
+        if entries.selected_links(self._document):
+            self.two_way.setChecked(entries.selected_links_are_two_way(self._document))
+            self._shown.add(self.two_way)
         if self.state.currentIndex() <= 0:
             self._fill(self.p, {component_data.typed_text(project, name, "p") for name in own_data})
             self._fill(self.q, {component_data.typed_text(project, name, "q") for name in own_data})

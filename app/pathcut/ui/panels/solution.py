@@ -65,6 +65,8 @@ class SolutionPanel(QWidget):
     def _explain_absence(self) -> None:
         if self._results.solution is None:
             self.page.setPlainText(self._results.absence)
+        elif self.key.currentData() != self._results.key:  # undone, with the same solution either way
+            self._offer(self._results.solution[0])
 
     def _follow(self, part: str) -> None:
         if part != "solution":
@@ -76,16 +78,19 @@ class SolutionPanel(QWidget):
             self._explain_absence()
             return
         choices, solution = self._results.solution
-        self.key.clear()
-        self.key.addItem(_("proposed by the program"), None)
-        for name in choices:
-            self.key.addItem(name, name)
-        self.key.setCurrentIndex(choices.index(self._results.key) + 1 if self._results.key in choices else 0)
+        self._offer(choices)
         if isinstance(solution, PathcutError):
             self.page.setPlainText(str(solution))
         else:
             self._write(solution)
             bar.setValue(self._scroll)
+
+    def _offer(self, choices: list[str]) -> None:
+        self.key.clear()
+        self.key.addItem(_("proposed by the program"), None)
+        for name in choices:
+            self.key.addItem(name, name)
+        self.key.setCurrentIndex(choices.index(self._results.key) + 1 if self._results.key in choices else 0)
 
     def _write(self, solution: "Solution") -> None:
         self.page.clear()

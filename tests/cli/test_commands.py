@@ -110,3 +110,9 @@ def test_output_survives_a_legacy_code_page(run):
 
 def test_self_test():
     assert json.loads(python("-m", "pathcut", "self-test", "--json"))["passed"] is True
+
+
+def test_lang_translates_messages_and_numbers_but_not_json(run):
+    assert "P = 0,97848" in run("analyze bridge.pathcut --lang ru")
+    assert "Такого файлу немає" in run("--lang uk analyze nowhere.pathcut", 2)
+    assert run("analyze bridge.pathcut --lang ru --json")["P"] == pytest.approx(0.97848)

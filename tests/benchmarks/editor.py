@@ -1,5 +1,6 @@
 """How quick the editor feels. Run it on a display: python tests/benchmarks/editor.py"""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -43,6 +44,8 @@ def seconds_to_window(script):
 
 
 def start_up():
+    # As after an installation: otherwise each start may compile the source again.
+    compileall.compile_dir(Path(__file__).parents[2] / "app", quiet=1)
     runs = [(seconds_to_window(_BARE), seconds_to_window(_PATHCUT)) for _ in range(11)]
     bare, ours = (statistics.median(times) for times in zip(*runs, strict=True))
     print(f"window up: {ours:.2f} s, {ours / bare:.1f} times a bare window's {bare:.2f} s (target: 4 times)")

@@ -17,7 +17,7 @@ class Captions:
     def component(self, name: str, side: Side | None = None) -> str:
         """`side` is the probability wanted; by default the one that was given."""
         law = self.project.components[name].law
-        if isinstance(law, House):
+        if isinstance(law, House) and side is None:
             return _("failed") if law.failed else _("working")
         if isinstance(law, SubDiagram):
             return _calculated(self._values.diagrams.get(law.diagram), side or "p")

@@ -1,7 +1,8 @@
 """A network sorted into columns from input to output, with few crossings."""
 
-import networkx as nx
+from __future__ import annotations
 
+from pathcut.model.graphs import nx
 from pathcut.model.project import IN, OUT, TERMINALS
 
 # Past this size crossing reduction takes too long to be worth it.

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from pathcut.drawing import symbols
 from pathcut.drawing.captions import Captions
@@ -10,7 +11,7 @@ from pathcut.drawing.occupancy import Net, Occupancy
 from pathcut.drawing.routing import STUB, Body, Route, Wire, route_all
 from pathcut.drawing.shapes import Box, Figure, Shape, Text, circle, polyline, rectangle, snapped
 from pathcut.model.items import Item
-from pathcut.model.project import TERMINALS, BlockDiagram, Link
+from pathcut.model.project import TERMINALS, BlockDiagram, Link, Node, Point
 
 
 @dataclass(frozen=True)
@@ -49,26 +50,42 @@ def scheme_figures(diagram: BlockDiagram, captions: Captions) -> list[Figure]:
     routes, occupancy = route_all(tuple(bodies.values()), tuple(wires))
     lines = []
     for link, wire, route in zip(links, wires, routes, strict=True):
-        shapes: list[Shape] = [polyline(route), *_arrows(wire, route, crossover=neighbours.is_crossover(link))]
-        shapes += [symbols.junction(turn, 2.8) for turn in route[1:-1] if occupancy.branches_at(turn, wire.net) > 2]
-        if (count := copies[link.source, link.target]) > 1:
-            shapes.append(Text(route[0][0] + 4, route[0][1] - 5, f"×{count}", 10, "muted", "start"))
-        ends = (Item("node", link.source), Item("node", link.target))
-        lines.append(Figure(Item("link", link.source, link.target), (0, 0), tuple(shapes), route=route, ends=ends))
+        dots = tuple(turn for turn in route[1:-1] if occupancy.branches_at(turn, wire.net) > 2)
+        lines.append(_line(wire, route, dots, copies[link.source, link.target], neighbours.is_crossover(link)))
     return [*_needed_rings(diagram, bodies, neighbours, occupancy), *lines, *nodes]
+
+
+# An edit changes few figures, so the rest are kept from one drawing to the next.
+@lru_cache(maxsize=1 << 13)
+def _line(wire: Wire, route: Route, dots: tuple[Point, ...], copies: int, crossover: bool) -> Figure:
+    shapes: list[Shape] = [polyline(route), *_arrows(wire, route, crossover=crossover)]
+    shapes += [symbols.junction(dot, 2.8) for dot in dots]
+    if copies > 1:
+        shapes.append(Text(route[0][0] + 4, route[0][1] - 5, f"×{copies}", 10, "muted", "start"))
+    source, target = str(wire.source.key), str(wire.target.key)
+    ends = (Item("node", source), Item("node", target))
+    return Figure(Item("link", source, target), (0, 0), tuple(shapes), route=route, ends=ends)
+
+
+@lru_cache(maxsize=1 << 13)
+def _block(key: str, node: Node, value: str, inputs: int, repeated: bool, nested: bool) -> Figure:
+    body = symbols.node_body(key, node)
+    shapes = symbols.captioned_box(node.component or "", value, repeated=repeated, nested=nested)
+    if node.need > 1:
+        shapes.append(Text(body.left, body.top - 3, f"{node.need}/{inputs}", 10, anchor="start"))
+    return Figure(Item("node", key), node.position or (0, 0), tuple(shapes), body)
 
 
 def _node_figures(diagram: BlockDiagram, captions: Captions) -> Iterator[Figure]:
     uses = Counter(diagram.component_uses())
     inputs = Counter(target for link in diagram.links for _source, target in link.arcs)
     for key, node in diagram.nodes.items():
-        body = symbols.node_body(key, node)
         if (name := node.component) is not None:
             nested = captions.project.sub_diagram_of(name) is not None
-            shapes = symbols.captioned_box(name, captions.component(name), repeated=uses[name] > 1, nested=nested)
-            if node.need > 1:
-                shapes.append(Text(body.left, body.top - 3, f"{node.need}/{inputs[key]}", 10, anchor="start"))
-        elif node.need > 1:
+            yield _block(key, node, captions.component(name), inputs[key], uses[name] > 1, nested)
+            continue
+        body = symbols.node_body(key, node)
+        if node.need > 1:
             shapes = symbols.voter(node.need, inputs[key])
         else:
             shapes = [circle((0, 0), body.right, "paper") if key in TERMINALS else symbols.junction()]

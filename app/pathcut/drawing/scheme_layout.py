@@ -1,15 +1,16 @@
 """The textbook picture of series, parallel and bridge parts, and a layered one of what is left."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
-
-import networkx as nx
 
 from pathcut.base.walking import children_first
 from pathcut.drawing.layers import layers_of, progress_of
 from pathcut.drawing.shapes import GRID, Box, snapped
 from pathcut.drawing.symbols import node_body
+from pathcut.model.graphs import nx
 from pathcut.model.network import network_of, pruned_network
 from pathcut.model.parts import Bridge, Leaf, Part, Series, leaves, parts_of
 from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, Point
@@ -28,13 +29,13 @@ class _Piece:
     places: dict[str, Point] = field(default_factory=dict)
 
     @staticmethod
-    def joining(pieces: Iterable[tuple["_Piece", float, float]]) -> "_Piece":
+    def joining(pieces: Iterable[tuple[_Piece, float, float]]) -> _Piece:
         shifted = list(pieces)
         box = Box.around(piece.box.at((x, y)) for piece, x, y in shifted)
         places = {key: (x + px, y + py) for piece, x, y in shifted for key, (px, py) in piece.places.items()}
         return _Piece(box, places)
 
-    def turned(self) -> "_Piece":
+    def turned(self) -> _Piece:
         box = Box(self.box.top, self.box.left, self.box.bottom, self.box.right)
         return _Piece(box, {key: (y, x) for key, (x, y) in self.places.items()})
 

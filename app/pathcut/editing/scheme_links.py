@@ -3,14 +3,13 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-import networkx as nx
-
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
 from pathcut.drawing.scheme_layout import SERIES_GAP
 from pathcut.drawing.shapes import snapped
 from pathcut.editing.edit import Edit, changed, kept_tidy
 from pathcut.editing.scheme_draft import SchemeDraft
+from pathcut.model.graphs import nx
 from pathcut.model.items import Item
 from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, Link, Node, Point, Project
 

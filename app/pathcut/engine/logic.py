@@ -4,10 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-import networkx as nx
-
 from pathcut.base.walking import children_first, fold
 from pathcut.model.components import House
+from pathcut.model.graphs import nx
 from pathcut.model.network import pruned_network
 from pathcut.model.parts import Leaf, Parallel, Part, parts_of
 from pathcut.model.project import IN, OUT, BlockDiagram, FaultTree, Project

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import count, islice
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from oxidd.bdd import BDDManager
 from oxidd.util import DDMemoryError
@@ -23,8 +23,7 @@ _Members: TypeAlias = "tuple[int, _Members] | None"
 _IMPOSSIBLE = 1e6
 
 
-@dataclass(frozen=True, slots=True)
-class MinimalSet:
+class MinimalSet(NamedTuple):
     names: tuple[str, ...]
     # That all of a path's members work, or all of a cut's have failed; and that they do not.
     probability: float
@@ -107,8 +106,9 @@ def list_sets(family: Nodes, events: list[str], members: Mapping[str, Chance], l
 def _described(names: list[str], members: Mapping[str, Chance]) -> MinimalSet:
     probability, complement = 1.0, 0.0
     for name in names:
-        complement += probability * members[name].q
-        probability *= members[name].p
+        p, q = members[name]
+        complement += probability * q
+        probability *= p
     return MinimalSet(tuple(names), probability, min(complement, 1.0))
 
 

@@ -1,10 +1,11 @@
 """A block diagram as a directed graph, and the arcs of it that can matter."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Callable
 
-import networkx as nx
-
+from pathcut.model.graphs import nx
 from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram
 
 # No node id in a file may hold this character.

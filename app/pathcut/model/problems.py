@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-import networkx as nx
-
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
 from pathcut.base.walking import children_first
+from pathcut.model.graphs import nx
 from pathcut.model.items import Item
 from pathcut.model.network import network_of, prune, reached
 from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, FaultTree, Gate, Project

@@ -1,7 +1,8 @@
 """Folding a network into series, parallel, m-of-n and bridge parts; what will not fold is its core."""
 
-import networkx as nx
+from __future__ import annotations
 
+from pathcut.model.graphs import nx
 from pathcut.model.network import is_junction
 from pathcut.model.parts import Bridge, Leaf, Parallel, Part, Series
 from pathcut.model.project import IN, OUT, TERMINALS

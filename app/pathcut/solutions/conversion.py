@@ -1,17 +1,18 @@
 """Block diagram, fault tree and success tree, each turned into another with the same P."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Container
 from dataclasses import replace
 from itertools import count
 from typing import Literal, TypeAlias
-
-import networkx as nx
 
 from pathcut.base.errors import PathcutError, TooLargeError
 from pathcut.base.i18n import _
 from pathcut.base.walking import children_first, fold
 from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Component, Fixed
+from pathcut.model.graphs import nx
 from pathcut.model.network import pruned_network
 from pathcut.model.parts import Leaf, Parallel, Part, in_parallel, in_series, scheme_of, with_components
 from pathcut.model.problems import require_valid

@@ -1,16 +1,17 @@
 """A block diagram in which some elements are known to work or to have failed."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from functools import cached_property
 from itertools import count, product
 
-import networkx as nx
-
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
 from pathcut.base.walking import fold
 from pathcut.model.components import FAILED, WORKING, Chance
+from pathcut.model.graphs import nx
 from pathcut.model.network import dominance, is_junction, prune, reached
 from pathcut.model.parts import Leaf, Parallel, Part, Series, is_wire, leaves, parts_of, scheme_of, with_components
 from pathcut.model.project import IN, OUT, BlockDiagram, Link, Node
@@ -21,11 +22,11 @@ from pathcut.solutions.steps import Step
 
 
 class SchemeCase:
-    def __init__(self, network: nx.DiGraph, working: "SchemeWorking") -> None:
+    def __init__(self, network: nx.DiGraph, working: SchemeWorking) -> None:
         self._network, self._working = network, working
         _simplify(network)
 
-    def given(self, states: Mapping[str, bool]) -> "SchemeCase":
+    def given(self, states: Mapping[str, bool]) -> SchemeCase:
         """`states` says which components have failed (True) and which work (False)."""
         network = self._network.copy()
         for node, component in self._network.nodes(data="component"):

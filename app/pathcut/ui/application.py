@@ -146,6 +146,7 @@ def collect_garbage_on_this_thread(parent: QObject) -> None:
             gc.collect(0 if counts[1] <= limits[1] else 1 if counts[2] <= limits[2] else 2)
 
     gc.disable()
+    gc.freeze()  # what start-up made stays for good, and looking through it again is a visible pause
     timer = QTimer(parent, interval=1000)
     timer.timeout.connect(collect)
     timer.start()

@@ -12,7 +12,7 @@ from pathcut.base.i18n import _
 from pathcut.editing.arranging import prepared
 from pathcut.editing.edit import Edit
 from pathcut.model.items import Item, component_at, exists
-from pathcut.model.project import BlockDiagram, Diagram, Project
+from pathcut.model.project import Diagram, FaultTree, Project
 
 MAX_UNDO_STEPS = 1000
 
@@ -49,7 +49,7 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(MAX_UNDO_STEPS)
-        self._state = _State(prepared(Project(diagrams=(BlockDiagram("-"),))), "-", ())
+        self._state = _State(Project(diagrams=(FaultTree("-"),)), "-", ())
         # False while the start page is shown.
         self.is_open = False
         self.path: Path | None = None

@@ -33,6 +33,8 @@ DARK = Theme(
     *("#282c34", "#4a515e", "#383e49", "#6ca8ff", "#6e5712", "#5fd38a", "#f0b34e", "#ff7b72"),
 )
 
+_DISABLED = "#7f8793"
+
 _current = LIGHT
 
 
@@ -59,13 +61,26 @@ def apply_theme() -> None:
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor("#8a919c"))
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(_DISABLED))
     QApplication.setPalette(palette)
+
+
+def tab_style() -> str:
+    """The style's own current tab can hardly be told from the others in the dark."""
+    return (
+        f"QTabBar::tab {{ padding: 5px 12px; border-bottom: 3px solid transparent; color: {_current.inks['muted']} }}"
+        f"QTabBar::tab:selected {{ border-color: {_current.accent}; color: {_current.inks['line']} }}"
+        f"QTabBar::tab:selected, QTabBar::tab:hover {{ background: {_current.inks['paper']} }}"
+    )
 
 
 def icon(name: str, colour: str | None = None) -> QIcon:
     source = (RESOURCES / "icons" / f"{name}.svg").read_text(encoding="utf-8")
-    inks = {QIcon.Mode.Normal: colour or _current.inks["line"], QIcon.Mode.Selected: _current.inks["paper"]}
+    inks = {
+        QIcon.Mode.Normal: colour or _current.inks["line"],
+        QIcon.Mode.Selected: _current.inks["paper"],
+        QIcon.Mode.Disabled: _DISABLED,
+    }
     result = QIcon()
     for (mode, ink), size in product(inks.items(), (20, 40, 80)):
         renderer = QSvgRenderer(QByteArray(source.replace("currentColor", ink).encode()))

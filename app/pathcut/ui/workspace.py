@@ -17,6 +17,7 @@ from pathcut.ui.panels.properties import PropertiesPanel
 from pathcut.ui.panels.sets import SetsPanel
 from pathcut.ui.panels.solution import SolutionPanel
 from pathcut.ui.results import Results
+from pathcut.ui.theme import tab_style
 
 _Area = Qt.DockWidgetArea
 _REFUSAL_SECONDS = 8
@@ -39,6 +40,9 @@ class Workspace(QMainWindow):
         self.pages = QTabWidget(documentMode=True)
         self.pages.setAccessibleName(_("Results"))
         self.pages.tabBar().setAccessibleName(_("Results"))
+        for bar in (self.tabs, self.pages.tabBar()):
+            bar.setStyleSheet(tab_style())
+            bar.setDrawBase(False)
         self._height_before_solution: int | None = None
         self._lay_out()
         self.headline.problems_requested.connect(lambda: self.show_page(self.problems))

@@ -1,19 +1,21 @@
 """Panning, selecting, moving and dropping: one cancellable object for each gesture."""
 
 from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLineF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from pathcut.base.i18n import _
 from pathcut.drawing.shapes import Box, Drawing, Figure, snapped
+from pathcut.drawing.svg import LINE_WIDTH
 from pathcut.editing import arranging, placing
 from pathcut.editing.pieces import Piece
 from pathcut.model.items import Item
 from pathcut.model.project import Point
 from pathcut.ui.canvas.rendering import paint_outlines, paint_route, paint_tag
-from pathcut.ui.painting import paint_figure, paint_figures, pen_of, rect_of
+from pathcut.ui.painting import paint_figures, pen_of, rect_of
 from pathcut.ui.theme import theme
 
 if TYPE_CHECKING:
@@ -127,25 +129,40 @@ class Move(Gesture):
     def _moved(self, figure: Figure) -> Figure:
         return replace(figure, origin=(figure.origin[0] + self._offset[0], figure.origin[1] + self._offset[1]))
 
+    @cached_property
+    def _cargo(self) -> tuple[Box, QPixmap]:
+        """All that moves as one piece, painted once, as far as it can come into view."""
+        zoom, view = self.canvas.zoom, self.canvas.visible_box()
+        symbols = self.scene.shown(self._items)
+        figures = [*(line for line in self._lines if self._items.issuperset(line.ends)), *symbols]
+        whole = Box.around(figure.extent for figure in figures).grown(12 / min(zoom, 1))
+        box = Box(
+            max(whole.left, view.left - view.width),
+            max(whole.top, view.top - view.height),
+            min(whole.right, view.right + view.width),
+            min(whole.bottom, view.bottom + view.height),
+        )
+        scale = zoom * self.canvas.devicePixelRatioF()
+        picture = QPixmap(round(box.width * scale), round(box.height * scale))
+        picture.fill(Qt.GlobalColor.transparent)
+        with QPainter(picture) as painter:
+            painter.scale(scale, scale)
+            painter.translate(-box.left, -box.top)
+            paint_figures(painter, (figure for figure in figures if figure.extent.overlaps(box)), theme().inks)
+            paint_outlines(painter, symbols, theme().accent, zoom)
+        return box, picture
+
     def paint(self, painter: QPainter) -> None:
         if not self.has_moved:
             return
-        inks, zoom, view = theme().inks, self.canvas.zoom, self.canvas.visible_box()
-        painter.setPen(pen_of(theme().caution, 1 / zoom, True))
+        painter.setPen(pen_of(theme().caution, 1 / self.canvas.zoom, True))
         painter.drawLines(self._guides)
-        rigid = self.scene.shown(self._items)
         for line in self._lines:
-            if self._items.issuperset(line.ends):
-                rigid.insert(0, line)
-            else:
+            if not self._items.issuperset(line.ends):
                 first, second = (self._moved(f) if f.item in self._items else f for f in self.scene.shown(line.ends))
-                paint_route(painter, self.scene.rough_route(first, second), inks["line"], 1.4)
-        rigid = [figure for figure in rigid if figure.extent.at(self._offset).overlaps(view)]
-        painter.translate(*self._offset)
-        for figure in rigid:
-            paint_figure(painter, figure, inks, with_text=zoom > 0.25)
-        paint_outlines(painter, (figure for figure in rigid if not figure.route), theme().accent, zoom)
-        painter.translate(-self._offset[0], -self._offset[1])
+                paint_route(painter, self.scene.rough_route(first, second), theme().inks["line"], LINE_WIDTH)
+        box, picture = self._cargo
+        painter.drawPixmap(rect_of(box.at(self._offset)), picture, picture.rect())
         self.paint_target(painter, self._target, self._effect)
 
 

@@ -23,7 +23,6 @@ class DiagramTabs(QTabBar):
         self._listed: list[tuple[str, str]] = []
         self.setAccessibleName(_("Diagrams"))
         self.setExpanding(False)
-        self.setDrawBase(False)
         self.setElideMode(Qt.TextElideMode.ElideMiddle)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)

@@ -49,11 +49,11 @@ def parse_project(data: bytes) -> Project:
 
 def read_project(value: object) -> Project:
     """The project that a JSON value describes."""
-    if isinstance(value, Mapping) and value.get("format", FORMAT) != FORMAT:
+    if isinstance(value, Mapping) and value.get("format", FORMAT) not in (FORMAT, str(FORMAT)):
         message = _(
             "The file has format {found}, and this version of Pathcut reads format {known}. "
             "A newer version may open it.",
-            found=repr(value["format"]) if isinstance(value["format"], str) else value["format"],
+            found=value["format"],
             known=FORMAT,
         )
         raise PathcutError(message)

@@ -3,15 +3,18 @@
 from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from pathcut.base.errors import PathcutError, TooLargeError, with_suggestion
+from pathcut.base.errors import PathcutError, with_suggestion
 from pathcut.base.i18n import _
 from pathcut.formats.loading import load_project, save_project
 from pathcut.formats.project_reader import read_project
 from pathcut.model.project import Project
 
-PARTS = ("probability", "paths", "cuts")
+if TYPE_CHECKING:
+    from pathcut.engine.analysis import Analysis
+
+PARTS = ("probability", "paths", "cuts", "life", "availability", "importance")
 DEFAULT_SET_LIMIT = 1000
 
 
@@ -35,7 +38,8 @@ def analyze(
 ) -> dict[str, Any]:
     """The results for a diagram (default: the first), with the keys of `pathcut analyze --json`.
 
-    `only` picks among "probability", "paths" and "cuts"; `sets` caps how many sets are listed.
+    `only` picks among "probability", "paths", "cuts", "life", "availability" and "importance"; `sets`
+    caps how many sets are listed. A part that has no meaning is left out, with the reason in "warnings".
     """
     from pathcut.engine.analysis import Analysis
 
@@ -48,21 +52,79 @@ def analyze(
         raise PathcutError(_("The number of sets to list cannot be negative."))
     analysis = Analysis(project, diagram)
     result: dict[str, Any] = {"diagram": analysis.diagram.name, "P": analysis.chance.p, "Q": analysis.chance.q}
-    warnings = analysis.warnings
-    for kind in ("paths", "cuts"):
-        if kind not in parts:
-            continue
+    warnings: list[str] = []
+    if analysis.time is not None:
+        result |= {"time": analysis.time, "time_unit": project.time_unit}
+    if analysis.modes is not None:
+        result |= {"Q_open": analysis.modes[0].q, "Q_short": analysis.modes[1].q, "best_count": _best_counts(analysis)}
+    for part in (part for part in PARTS[1:] if part in parts and (only is not None or _applies(part, analysis))):
         try:
-            found = analysis.minimal_sets(kind, sets)
-        except TooLargeError as error:
-            warnings.append(f"{kind}: {error}")
-            continue
-        result[kind] = {
-            "count": found.count,
-            "sets": [list(entry.names) for entry in found.listed],
-            "probabilities": [entry.probability for entry in found.listed],
-            "truncated": found.truncated,
-        }
+            result[part] = (
+                _sets(analysis, part, sets) if part in ("paths", "cuts") else _MEASURES[part](analysis, warnings)
+            )
+        except PathcutError as error:
+            warnings.append(f"{part}: {error}")
     if analysis.sets_warning and ("paths" in result or "cuts" in result):
         warnings.append(analysis.sets_warning)
-    return result | {"warnings": warnings}
+    return result | {"warnings": [*analysis.warnings, *warnings]}
+
+
+def _applies(part: str, analysis: "Analysis") -> bool:
+    system = analysis.system
+    return {"life": system.varies, "availability": system.is_repaired, "importance": not system.has_three_states}.get(
+        part, True
+    )
+
+
+def _best_counts(analysis: "Analysis") -> dict[str, Any]:
+    from pathcut.design.group_size import all_best_sizes
+
+    sizes = all_best_sizes(analysis.project, analysis.diagram.name)
+    return {
+        name: {way: {"count": best.size, "P": best.p} for way, best in ways.items()} for name, ways in sizes.items()
+    }
+
+
+def _sets(analysis: "Analysis", kind: str, limit: int) -> dict[str, Any]:
+    found = analysis.minimal_sets("paths" if kind == "paths" else "cuts", limit)
+    return {
+        "count": found.count,
+        "sets": [list(entry.names) for entry in found.listed],
+        "probabilities": [entry.probability for entry in found.listed],
+        "truncated": found.truncated,
+    }
+
+
+def _life(analysis: "Analysis", warnings: list[str]) -> dict[str, Any]:
+    life = analysis.measures.life
+    gamma = None if life.gamma_life is None else analysis.project.gamma
+    values = {
+        "mttf": life.mttf,
+        "gamma": gamma,
+        "gamma_life": life.gamma_life,
+        "density": life.density,
+        "failure_rate": life.failure_rate,
+    }
+    if not (found := {key: value for key, value in values.items() if value is not None}):
+        raise PathcutError(life.omission)
+    warnings += [f"life: {life.omission}"] if life.omission else []
+    return found
+
+
+def _availability(analysis: "Analysis", _warnings: list[str]) -> dict[str, Any]:
+    found = analysis.availability() or _("No element is repaired, so availability is the same as P.")
+    if isinstance(found, str):
+        raise PathcutError(found)
+    return {
+        "at_time": found.at_time.p,
+        "unavailability_at_time": found.at_time.q,
+        "steady": found.steady.p,
+        "steady_unavailability": found.steady.q,
+    }
+
+
+def _importance(analysis: "Analysis", _warnings: list[str]) -> dict[str, Any]:
+    return {name: each._asdict() for name, each in analysis.importance().items()}
+
+
+_MEASURES = {"life": _life, "availability": _availability, "importance": _importance}

@@ -42,5 +42,5 @@ def test_trees(gates, expected):
 
 def test_a_diagram_that_contains_itself():
     components = {"S": {"diagram": "Scheme"}}
-    with pytest.raises(pathcut.PathcutError, match="Scheme → Scheme"):
+    with pytest.raises(pathcut.PathcutError, match="Scheme → S → Scheme"):
         pathcut.analyze(models.scheme("in>S S>out", components))

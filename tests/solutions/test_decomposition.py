@@ -24,7 +24,7 @@ def printed_stages(equation):
 
 def test_the_bridge_is_split_on_its_middle_as_a_textbook_does():
     solution = decompose(Analysis(models.bridge()))
-    assert (solution.key, solution.if_working.p, solution.if_failed.p) == (
+    assert (solution.facts["key"], solution.facts["P_if_working"], solution.facts["P_if_failed"]) == (
         "3",
         pytest.approx(0.9801),
         pytest.approx(0.9639),
@@ -36,7 +36,7 @@ def test_the_bridge_is_split_on_its_middle_as_a_textbook_does():
 @pytest.mark.parametrize("key", "1245")
 def test_any_other_key_of_the_bridge_needs_one_split_too(key):
     solution = decompose(Analysis(models.bridge()), key)
-    assert (solution.if_working.p, solution.if_failed.p) == pytest.approx((0.9891, 0.8829))
+    assert (solution.facts["P_if_working"], solution.facts["P_if_failed"]) == pytest.approx((0.9891, 0.8829))
     assert sum(step.drawing is not None for step in solution.steps) == 2
 
 
@@ -44,7 +44,7 @@ def test_any_other_key_of_the_bridge_needs_one_split_too(key):
     "links", ["in>1 in>2 in>3 1>4 3>4 2>5 3>5 4>out 5>out", "in>1 in>2 1>4 2>5 1>3 2>3 3>4 3>5 4>out 5>out"]
 )
 def test_the_crossing_element_is_proposed_where_nothing_is_two_way(links):
-    assert decompose(Analysis(models.scheme(links))).key == "3"
+    assert decompose(Analysis(models.scheme(links))).facts["key"] == "3"
 
 
 @pytest.mark.parametrize("key", ["2", "9", "11"])
@@ -72,7 +72,7 @@ def test_its_own_arithmetic_agrees_with_brute_force(seed, monkeypatch):
     monkeypatch.setattr(decomposition, "MAX_DRAWN_SYMBOLS", 60 if seed % 10 == 0 else -1)
     data = random_project(seed)
     project = pathcut.build(data)
-    key = random.Random(seed).choice([None, *key_choices(project, "Main")])
+    key = random.Random(seed).choice([None, *key_choices(Analysis(project))])
     solution, expected = decompose(Analysis(project), key), brute_force.solve(data)
     assert solution.chance == pytest.approx((expected["P"], expected["Q"]), rel=1e-10, abs=0)
     for equation in equations(solution):

@@ -99,3 +99,8 @@ OPEN_PSA = """<?xml version="1.0"?>
   </model-data>
 </opsa-mef>
 """
+
+
+def single(components, time=1000, **more):
+    """A scheme of one block, "G"."""
+    return pathcut.build(project_data(components, scheme_data("in>G G>out", components), time=time, **more))

@@ -6,6 +6,7 @@ from pathcut.editing import (
     clipboard,
     component_data,
     folding,
+    law_data,
     names,
     pieces,
     placing,
@@ -13,12 +14,23 @@ from pathcut.editing import (
     scheme_links,
     trees,
 )
+from pathcut.editing.redundancy import Reserve, add_redundancy
 from pathcut.editing.scheme_draft import End
 from pathcut.formats.project_reader import parse_project
 from pathcut.formats.project_writer import project_bytes
 from pathcut.model.project import BlockDiagram, FaultTree
 
 NAMES = ["Насос «А»", "in", "out", "0", "True", "G1", "G2", "S1", "1", "2", "<b>&#", "A very long name of a component"]
+
+
+FIELDS = [
+    ("exposure", "2 d"),
+    ("rate", "k * 1e-4"),
+    ("mttr", "8"),
+    ("units", "1; 2 × 2"),
+    ("load", "1; 2; 3"),
+    ("need", "2"),
+]
 
 
 def random_edit(rng, project):
@@ -55,6 +67,20 @@ def random_edit(rng, project):
     if project.components:
         component = rng.choice(list(project.components))
         cell = rng.choice([("name", name), ("label", name), ("p", "0,75"), ("q", "1e-30"), ("p", "9/10"), ("p", "2")])
+        several = rng.sample(list(project.components), min(len(project.components), 2))
+        choices += [
+            lambda: law_data.set_kind(
+                project,
+                [name for name in several if not project.sub_diagram_of(name)],
+                rng.choice([*law_data.NEW_LAWS, "group"]),
+            ),
+            lambda: law_data.set_field(project, [component], *rng.choice(FIELDS)),
+            lambda: law_data.set_beta(project, several, rng.choice(["0,1", ""])),
+            lambda: law_data.set_parameter(project, "k" if "k" in project.parameters else None, "k", "2"),
+            lambda: add_redundancy(
+                *here, some[: int(flag)], Reserve(rng.choice(["general", "separate"]), 1, rng.random())
+            ),
+        ]
         choices += [lambda: component_data.set_fields(project, {(component, cell[0]): cell[1]})] * 2
     choices += (_scheme_edits if is_scheme else _tree_edits)(rng, here, items, at, flag)
     return rng.choice(choices)()

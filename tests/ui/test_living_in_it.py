@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QLa
 from pathcut.base.i18n import LANGUAGES, set_language
 from pathcut.drawing.draw import draw
 from pathcut.engine.analysis import Analysis
+from pathcut.model.problems import find_problems
 from pathcut.ui.examples import EXAMPLES, load_example
 from support import models
 from support.pictures import crossings, faults
@@ -22,7 +23,7 @@ def test_every_example_is_valid_and_clean_in_every_language(name, code):
     for diagram in project.diagrams:
         analysis = Analysis(project, diagram.name)
         drawing = draw(diagram, project, analysis.values())
-        assert (analysis.warnings, faults(drawing), crossings(drawing)) == ([], [], 0)
+        assert (find_problems(project, diagram.name), faults(drawing), crossings(drawing)) == ([], [], 0)
 
 
 def choose_preference(user, editor, *titles):

@@ -250,10 +250,10 @@ def test_rename_and_mirror_by_name(chain):
 
 
 def test_the_properties_panel_edits_the_selection(chain):
-    panel = chain.workspace.properties
+    panel = chain.workspace.properties.form
     chain.click("2")
-    chain.fill(panel.q, "0,25")
-    assert panel.p.text() == "0.75"
+    chain.fill(panel.law.q, "0,25")
+    assert panel.law.p.text() == "0.75"
     chain.fill(panel.label, "Feed pump")
     chain.fill(panel.name, "Pump")
     assert chain.document.project.components["Pump"].label == "Feed pump"

@@ -98,12 +98,12 @@ def test_a_long_description_pushes_the_neighbours_away(tree):
     tree.click("A")
     tree.press("Left")
     tree.click("B")
-    tree.fill(tree.workspace.properties.label, "The pump fails to start on demand after a long standstill")
+    tree.fill(tree.workspace.properties.form.label, "The pump fails to start on demand after a long standstill")
     assert faults(tree.canvas.scene.drawing) == []
 
 
 def test_a_gate_changes_its_type_and_its_vote(tree):
-    panel = tree.workspace.properties
+    panel = tree.workspace.properties.form
     tree.click("G")
     QTest.keyClicks(panel.gate_type, "V")
     tree.type("1\n")

@@ -1,5 +1,6 @@
 """Numbers as people type them and as they should read them."""
 
+import math
 import re
 from decimal import Decimal, InvalidOperation
 
@@ -41,6 +42,8 @@ def localized(digits: str) -> str:
 
 
 def format_number(value: float, digits: int = _DIGITS) -> str:
+    if value == math.inf:
+        return "∞"
     mantissa, _, exponent = f"{value:.{digits}g}".partition("e")
     power = f"·10{raised(str(int(exponent)))}" if exponent else ""
     return localized(mantissa) + power

@@ -1,6 +1,7 @@
 """Walking deep structures without recursion: a real tree can be 10,000 gates tall."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar
 
 T = TypeVar("T", bound=Hashable)
@@ -33,3 +34,12 @@ def fold(root: T, children: Callable[[T], Iterable[T]], combine: Callable[[T, li
     for item in children_first([root], children):
         values[item] = combine(item, [values[child] for child in children(item)])
     return values[root]
+
+
+def find_loop(roots: Iterable[T], children: Callable[[T], Iterable[T]]) -> list[T]:
+    """A loop under `roots`, from an item round to itself; empty if there is none."""
+    try:
+        TopologicalSorter({item: children(item) for item in reversed(list(children_first(roots, children)))}).prepare()
+    except CycleError as error:
+        return list(reversed(error.args[1]))
+    return []

@@ -6,10 +6,22 @@ from typing import Any
 from pathcut._api import DEFAULT_SET_LIMIT, PARTS, analyze
 from pathcut.base.i18n import N_, _
 from pathcut.base.numbers import format_count, format_number
-from pathcut.cli.options import add_model_options, opened_project, print_json, print_warnings
+from pathcut.cli.options import add_model_options, opened_project, print_json, print_table, print_warnings
+from pathcut.design.group_size import BestSize, best_size_text
 from pathcut.model.components import Chance
+from pathcut.model.measures import (
+    CRITICALITY,
+    Availability,
+    Importance,
+    LifeMeasures,
+    Measures,
+    importance_titles,
+    ranked,
+    value_text,
+)
+from pathcut.model.units import unit_text
 
-SUMMARY = N_("P, Q, minimal paths and minimal cuts")
+SUMMARY = N_("P, Q, minimal paths and cuts, mean life, availability and importance")
 
 # More would scroll P and Q off the screen.
 _SETS_FOR_PEOPLE = 20
@@ -31,12 +43,41 @@ def run(options: argparse.Namespace) -> int:
         print_json(result)
         return 0
     chance = Chance(result["P"], result["Q"])
-    print(f"{result['diagram']}\nP = {chance.text('p')}\nQ = {chance.text('q')}")
+    moment = f", t = {format_number(result['time'], 12)} {unit_text(result['time_unit'])}" if "time" in result else ""
+    print(f"{result['diagram']}{moment}\nP = {chance.text('p')}\nQ = {chance.text('q')}")
+    print_table(_measures(result).rows())
+    for name, ways in result.get("best_count", {}).items():
+        parallel, series = (BestSize(ways[way]["count"], ways[way]["P"]) for way in ("parallel", "series"))
+        print(f"  {name}: {best_size_text(parallel, series)}")
     print_warnings(result["warnings"])
     for kind, title in (("paths", _("Minimal paths")), ("cuts", _("Minimal cuts"))):
         if kind in result:
             _print_sets(title, result[kind])
+    if found := {name: Importance(**each) for name, each in result.get("importance", {}).items()}:
+        print(f"\n{_('Importance, the most critical first')}")
+        rows = [(name, *(value_text(value, 4) for value in found[name])) for name in ranked(found, CRITICALITY)]
+        print_table([(_("Element"), *importance_titles()), *rows[:_SETS_FOR_PEOPLE]])
+        if len(rows) > _SETS_FOR_PEOPLE:
+            print("  " + _("Only the {count} most critical are listed.", count=_SETS_FOR_PEOPLE))
     return 0
+
+
+def _measures(result: dict[str, Any]) -> Measures:
+    life, repair = result.get("life", {}), result.get("availability")
+    availability = repair and Availability(
+        Chance(repair["at_time"], repair["unavailability_at_time"]),
+        Chance(repair["steady"], repair["steady_unavailability"]),
+    )
+    modes = [Chance(1 - result[key], result[key]) for key in ("Q_open", "Q_short") if key in result]
+    own = LifeMeasures(*(life.get(key) for key in ("density", "failure_rate", "mttf", "gamma_life")))
+    return Measures(
+        result.get("time"),
+        result.get("time_unit", ""),
+        life.get("gamma", 0),
+        own,
+        availability,
+        (modes[0], modes[1]) if modes else None,
+    )
 
 
 def _print_sets(title: str, part: dict[str, Any]) -> None:

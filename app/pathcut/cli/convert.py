@@ -4,10 +4,9 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from pathcut.base.errors import PathcutError
 from pathcut.base.files import write_atomically
 from pathcut.base.i18n import N_, _
-from pathcut.cli.options import add_model_options, opened_project, print_written
+from pathcut.cli.options import add_model_options, opened_project, print_written, require_suffix
 from pathcut.formats.loading import PROJECT_SUFFIX
 from pathcut.formats.project_writer import project_bytes
 
@@ -27,10 +26,7 @@ def run(options: argparse.Namespace) -> int:
     from pathcut.report.pictures import PICTURE_SUFFIXES, diagram_picture
     from pathcut.solutions.conversion import converted
 
-    suffix, suffixes = options.output.suffix.lower(), (PROJECT_SUFFIX, *PICTURE_SUFFIXES)
-    if suffix not in suffixes:
-        message = _("“{path}” must end in one of: {suffixes}.", path=options.output, suffixes=", ".join(suffixes))
-        raise PathcutError(message)
+    suffix = require_suffix(options.output, (PROJECT_SUFFIX, *PICTURE_SUFFIXES))
     with opened_project(options) as project:
         diagram = project.diagram(options.diagram)
         if options.to:

@@ -2,7 +2,8 @@
 
 import argparse
 import json
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -11,9 +12,10 @@ from typing import Any, NoReturn
 from pathcut import load
 from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import _
+from pathcut.formats.component_fields import measured
 from pathcut.formats.json_fields import checked_number
-from pathcut.formats.project_reader import checked
-from pathcut.model.expressions import unknown_parameter
+from pathcut.model.dependencies import checked
+from pathcut.model.expressions import exact_value, unknown_parameter
 from pathcut.model.project import Project
 
 
@@ -29,7 +31,8 @@ class Parser(argparse.ArgumentParser):
 def add_model_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help=_("a project, or Open-PSA XML files"))
     parser.add_argument("--diagram", metavar="NAME", help=_("the diagram to use (default: the first)"))
-    parser.add_argument("--time", metavar="T", help=_("mission time; it does not change a fixed probability"))
+    parser.add_argument("--time", metavar="T", help=_("the mission time, such as 1000 or “2 y”"))
+    parser.add_argument("--gamma", metavar="PERCENT", help=_("γ of the γ-percent life (default: 90)"))
     parser.add_argument(
         "--set", action="append", default=[], metavar="PARAMETER=VALUE", help=_("give a parameter another value")
     )
@@ -48,7 +51,7 @@ def add_key_option(parser: argparse.ArgumentParser) -> None:
 
 @contextmanager
 def opened_project(options: argparse.Namespace) -> Iterator[Project]:
-    """The project with `--set` and `--time` applied. Errors raised while it is in use name its file."""
+    """The project with `--set`, `--time` and `--gamma` applied. Errors raised while it is in use name its file."""
     project = load(*options.files)
     with located(", ".join(map(str, options.files))):
         parameters = dict(project.parameters)
@@ -59,14 +62,33 @@ def opened_project(options: argparse.Namespace) -> Iterator[Project]:
             if name not in parameters:
                 raise unknown_parameter(name, parameters)
             parameters[name] = checked_number(value, name)
-        if options.set or options.time is not None:
-            time = project.time if options.time is None else checked_number(options.time, "--time")
-            project = checked(replace(project, parameters=parameters, time=time))
-        yield project
+        time = project.time if options.time is None else measured(options.time, "time", project.time_unit)
+        gamma = project.gamma if options.gamma is None else float(exact_value(options.gamma.rstrip("% "), {}))
+        changed = replace(project, parameters=parameters, time=time, gamma=gamma)
+        yield project if changed == project else checked(changed)
 
 
 def print_json(result: Mapping[str, object]) -> None:
-    print(json.dumps(result, allow_nan=False))
+    print(json.dumps(_without_infinity(result), allow_nan=False))
+
+
+def _without_infinity(value: object) -> object:
+    """JSON has none, so it is written as the string "inf"."""
+    if isinstance(value, Mapping):
+        return {key: _without_infinity(entry) for key, entry in value.items()}
+    return "inf" if value == math.inf else value
+
+
+def print_table(rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  " + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+
+
+def require_suffix(path: Path, suffixes: Sequence[str]) -> str:
+    if path.suffix.lower() not in suffixes:
+        raise PathcutError(_("“{path}” must end in one of: {suffixes}.", path=path, suffixes=", ".join(suffixes)))
+    return path.suffix.lower()
 
 
 def print_warnings(warnings: list[str]) -> None:

@@ -3,10 +3,9 @@
 import argparse
 from pathlib import Path
 
-from pathcut.base.errors import PathcutError
 from pathcut.base.files import write_atomically
 from pathcut.base.i18n import N_, _
-from pathcut.cli.options import add_key_option, add_model_options, opened_project, print_written
+from pathcut.cli.options import add_key_option, add_model_options, opened_project, print_written, require_suffix
 from pathcut.cli.solve import METHODS
 
 SUMMARY = N_("write a PDF report")
@@ -25,11 +24,10 @@ def run(options: argparse.Namespace) -> int:
     from pathcut.report.contents import report_of
     from pathcut.report.pdf import report_pdf
 
-    if options.output.suffix.lower() != ".pdf":
-        raise PathcutError(_("“{path}” must end in one of: {suffixes}.", path=options.output, suffixes=".pdf"))
+    require_suffix(options.output, [".pdf"])
     with opened_project(options) as project:
         analysis = Analysis(project, options.diagram)
-        data = report_pdf(report_of(analysis, options.key))
+        data = report_pdf(report_of(analysis, options.key, options.method or ()))
     write_atomically(options.output, data)
     print_written(options, analysis.warnings)
     return 0

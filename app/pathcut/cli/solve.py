@@ -1,12 +1,21 @@
 """`pathcut solve`."""
 
 import argparse
+from typing import get_args
 
 from pathcut.base.i18n import N_, _
-from pathcut.cli.options import add_key_option, add_model_options, opened_project, print_json, print_warnings
+from pathcut.cli.options import (
+    add_key_option,
+    add_model_options,
+    opened_project,
+    print_json,
+    print_table,
+    print_warnings,
+)
+from pathcut.model.project import Method
 
 SUMMARY = N_("work the solution step by step")
-METHODS = ("decomposition",)
+METHODS = get_args(Method)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -17,35 +26,26 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     from pathcut.engine.analysis import Analysis
-    from pathcut.solutions.decomposition import decompose
     from pathcut.solutions.formulas import plain_text
+    from pathcut.solutions.methods import solve
 
     with opened_project(options) as project:
         analysis = Analysis(project, options.diagram)
-        solution = decompose(analysis, options.key)
-    steps = [
-        {"title": step.title, "text": step.text, "formulas": [plain_text(line) for line in step.equations]}
-        for step in solution.steps
-    ]
-    if options.json:
-        print_json(
-            {
-                "method": options.method,
-                "P": solution.chance.p,
-                "Q": solution.chance.q,
-                "key": solution.key,
-                "P_if_working": solution.if_working.p,
-                "P_if_failed": solution.if_failed.p,
-                "steps": steps,
-                "warnings": analysis.warnings,
-            }
-        )
-        return 0
+        solution = solve(analysis, options.method, options.key)
+    steps = []
     for step in solution.steps:
-        if step.title:
-            print(f"\n{step.title}\n{'-' * len(step.title)}")
-        print(step.text)
-        for equation in step.equations:
-            print(f"    {plain_text(equation)}")
-    print_warnings(analysis.warnings)
+        table = [[column.title for column in step.table.columns], *map(list, step.table.rows)] if step.table else []
+        formulas = list(map(plain_text, step.equations))
+        steps.append({"title": step.title, "text": step.text, "formulas": formulas, "table": table})
+        if not options.json:
+            print(f"\n{step.title}\n{'-' * len(step.title)}\n{step.text}" if step.title else step.text)
+            print_table(table)
+            print("".join(f"    {formula}\n" for formula in formulas), end="")
+    if options.json:
+        p, q = solution.chance
+        print_json(
+            {"method": options.method, "P": p, "Q": q, **solution.facts, "steps": steps, "warnings": analysis.warnings}
+        )
+    else:
+        print_warnings(analysis.warnings)
     return 0

@@ -68,11 +68,11 @@ def _line(wire: Wire, route: Route, dots: tuple[Point, ...], copies: int, crosso
 
 
 @lru_cache(maxsize=1 << 13)
-def _block(key: str, node: Node, value: str, inputs: int, repeated: bool, nested: bool) -> Figure:
+def _block(key: str, node: Node, value: str, inputs: int, marks: symbols.Marks) -> Figure:
     body = symbols.node_body(key, node)
-    shapes = symbols.captioned_box(node.component or "", value, repeated=repeated, nested=nested)
+    shapes = symbols.captioned_box(node.component or "", value, marks=marks)
     if node.need > 1:
-        shapes.append(Text(body.left, body.top - 3, f"{node.need}/{inputs}", 10, anchor="start"))
+        shapes.append(Text(body.right, body.top - 5, f"{node.need}/{inputs}", 10, anchor="end"))
     return Figure(Item("node", key), node.position or (0, 0), tuple(shapes), body)
 
 
@@ -81,8 +81,8 @@ def _node_figures(diagram: BlockDiagram, captions: Captions) -> Iterator[Figure]
     inputs = Counter(target for link in diagram.links for _source, target in link.arcs)
     for key, node in diagram.nodes.items():
         if (name := node.component) is not None:
-            nested = captions.project.sub_diagram_of(name) is not None
-            yield _block(key, node, captions.component(name), inputs[key], uses[name] > 1, nested)
+            marks = captions.marks(name)._replace(is_repeated=uses[name] > 1)
+            yield _block(key, node, captions.component(name), inputs[key], marks)
             continue
         body = symbols.node_body(key, node)
         if node.need > 1:

@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from pathcut.base.i18n import _
 from pathcut.drawing.shapes import GRID, Box, Outline, Shape, Stroke, Text, circle, polygon, polyline, rectangle
@@ -40,23 +40,42 @@ def _label_lines(label: str, box: Box) -> list[str]:
     return wrapped(label, LABEL_SIZE, box.width - 2 * _PADDING, _LABEL_LINES)
 
 
-def captioned_box(
-    name: str, value: str, label: str = "", *, repeated: bool = False, nested: bool = False
-) -> list[Shape]:
+class Marks(NamedTuple):
+    """What a box shows of its component besides the name and the probability."""
+
+    data: str = ""
+    common_cause: str = ""
+    is_sub_diagram: bool = False
+    is_group: bool = False
+    is_repeated: bool = False
+
+
+def captioned_box(name: str, value: str, label: str = "", marks: Marks = Marks()) -> list[Shape]:  # noqa: B008 (a tuple)
     box = name_box(name, label)
-    room = box.width - 2 * _PADDING - (6 if nested else 0)
-    shapes: list[Shape] = [rectangle(box, "body")]
-    if nested:
+    room = box.width - 2 * _PADDING - (6 if marks.is_sub_diagram else 0)
+    shapes: list[Shape] = [rectangle(box.at((3.5, -3.5)), "body")] if marks.is_group else []
+    shapes.append(rectangle(box, "body"))
+    if marks.is_sub_diagram:
         shapes += [polyline([(x, box.top), (x, box.bottom)]) for x in (box.left + 4, box.right - 4)]
-    if repeated:
-        corner = [(box.right - 9, box.top), (box.right, box.top), (box.right, box.top + 9)]
-        shapes.append(polygon(corner, "line", None))
-    size = max(shrunk_size(name, NAME_SIZE, room), 9.0)
-    shapes += [Text(0, -2 if value else 5, line, size) for line in wrapped(name, size, room + 0.01, 1)]
-    if value:
-        shapes.append(Text(0, 13, value, shrunk_size(value, VALUE_SIZE, room), "muted"))
-    lines = _label_lines(label, box)
-    return shapes + [Text(0, -19 - _LABEL_LEADING * up, line, LABEL_SIZE) for up, line in enumerate(lines[::-1])]
+    if marks.is_repeated:
+        shapes.append(polygon([(box.right - 9, box.top), (box.right, box.top), (box.right, box.top + 9)], "line", None))
+    if marks.common_cause:
+        tag = "".join(wrapped(marks.common_cause, 9, box.width / 2 - 6, 1))
+        shapes.append(Text(box.left, box.top - 3, tag, 9, anchor="start"))
+    # Each row: its text, its baseline and its size. Three rows share the room of two.
+    rows = [(name, -2.0 if value else 5.0, NAME_SIZE), (value, 13.0, VALUE_SIZE)]
+    if marks.data:
+        rows = [(name, -7.5, 12), (marks.data, 4.2, 10), (value, 15.2, 10)]
+    for index, (text, baseline, most) in enumerate(rows):
+        size = max(shrunk_size(text, most, room), 5.0 if index else 9.0)
+        shapes += [
+            Text(0, baseline, line, size, "muted" if index else "line") for line in wrapped(text, size, room + 0.01, 1)
+        ]
+    lowest = -20.5 if marks.data else -19
+    return shapes + [
+        Text(0, lowest - _LABEL_LEADING * up, line, LABEL_SIZE)
+        for up, line in enumerate(_label_lines(label, box)[::-1])
+    ]
 
 
 def node_body(key: str, node: Node) -> Box:

@@ -75,6 +75,7 @@ def _symbol(item: Item, outline: TreeOutline, captions: Captions, repeated: bool
             else symbols.event_sign("transfer")
         )
     else:
-        shapes = symbols.captioned_box(name, captions.component(name, side), label, repeated=repeated)
+        marks = captions.marks(name)._replace(is_repeated=repeated, is_sub_diagram=False)
+        shapes = symbols.captioned_box(name, captions.component(name, side), label, marks)
         shapes += symbols.event_sign(_sign_of(project.components[name]))
     return Figure(item, outline.position(item) or (0, 0), tuple(shapes), outline.body(item, project))

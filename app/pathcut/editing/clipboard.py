@@ -3,17 +3,20 @@
 from collections.abc import Collection
 from dataclasses import replace
 
+from pathcut.base.errors import PathcutError
+from pathcut.base.i18n import _
 from pathcut.base.walking import children_first
 from pathcut.drawing.layout import boxes, placed, positions
 from pathcut.drawing.outline import TreeOutline
 from pathcut.drawing.shapes import GRID, Box, snapped
 from pathcut.editing.arranging import origins, shifted
 from pathcut.editing.edit import Edit, changed
-from pathcut.editing.names import with_names
+from pathcut.editing.names import with_units_named
 from pathcut.editing.pieces import taken_names
 from pathcut.editing.scheme_draft import SchemeDraft
 from pathcut.editing.trees import with_gate
-from pathcut.model.components import SubDiagram
+from pathcut.model.components import Distribution, Exponential, SubDiagram
+from pathcut.model.dependencies import Ref, checked, components_behind, diagrams_behind, direct_needs
 from pathcut.model.items import Item, component_at
 from pathcut.model.project import (
     IN,
@@ -28,7 +31,9 @@ from pathcut.model.project import (
     Project,
     distinct_name,
     free_name,
+    with_names,
 )
+from pathcut.model.units import unit_text
 
 
 def copied(project: Project, diagram: Diagram, items: Collection[Item]) -> Project:
@@ -37,10 +42,12 @@ def copied(project: Project, diagram: Diagram, items: Collection[Item]) -> Proje
     part = _scheme_part(diagram, items) if isinstance(diagram, BlockDiagram) else _tree_part(diagram, items)
     part = replace(part, name=distinct_name("clipboard", project.diagram_names), notes=notes)
     whole = project.with_diagram(part)
-    diagrams = tuple(map(whole.diagram, children_first([part.name], whole.sub_diagrams)))[::-1]
-    used = {name for each in diagrams for name in each.component_uses()}
+    diagrams, used = (
+        tuple(map(whole.diagram, diagrams_behind(whole, part.name))),
+        set(components_behind(whole, part.name)),
+    )
     components = {name: component for name, component in project.components.items() if name in used}
-    return Project(components, diagrams, parameters=project.parameters)
+    return Project(components, diagrams, parameters=project.parameters, time=project.time, time_unit=project.time_unit)
 
 
 def with_branches(diagram: Diagram, items: Collection[Item]) -> set[Item]:
@@ -117,24 +124,32 @@ def _adopted(project: Project, clip: Project, shared: set[str], *, reuses_diagra
         names[name] = _next_name(name, taken)
         taken.add(names[name])
 
-    def new_sub_diagrams(name: str) -> list[str]:
-        own = (clip.sub_diagram_of(c) for c in clip.diagram(name).component_uses() if c not in shared)
-        return [
-            inner
-            for inner in own
-            if inner is not None and not (reuses_diagrams and clip.diagram(inner) in project.diagrams)
-        ]
+    def is_missing(ref: Ref) -> bool:
+        if ref.kind == "component":
+            return ref.name not in shared
+        return not (reuses_diagrams and clip.diagram(ref.name) in project.diagrams)
 
-    needed = [clip.diagram(name) for name in children_first([clip.diagram().name], new_sub_diagrams)]
+    missing = list(
+        children_first([Ref("diagram", clip.diagram().name)], lambda ref: filter(is_missing, direct_needs(clip, ref)))
+    )
+    needed = [clip.diagram(ref.name) for ref in missing if ref.kind == "diagram"]
     titles: dict[str, str] = {}
     for inner in needed[:-1]:
         titles[inner.name] = distinct_name(
             names.get(inner.name, inner.name), {*project.diagram_names, *titles.values()}
         )
-    used = {name for each in needed for name in each.component_uses()} - shared
+    used = {ref.name for ref in missing if ref.kind == "component"}
+    timed = [name for name in used if isinstance(clip.components[name].law, Exponential | Distribution)]
+    if timed and clip.time_unit != project.time_unit:
+        message = _(
+            "The copied elements count time in “{theirs}”, and this project in “{ours}”.",
+            theirs=unit_text(clip.time_unit),
+            ours=unit_text(project.time_unit),
+        )
+        raise PathcutError(message)
     components = {}
     for name in filter(used.__contains__, clip.components):
-        component, behind = clip.components[name], clip.sub_diagram_of(name)
+        component, behind = with_units_named(clip.components[name], names), clip.sub_diagram_of(name)
         components[names.get(name, name)] = (
             component if behind is None else replace(component, law=SubDiagram(titles.get(behind, behind)))
         )
@@ -143,9 +158,9 @@ def _adopted(project: Project, clip: Project, shared: set[str], *, reuses_diagra
         project.with_components(components),
         diagrams=project.diagrams + inner_diagrams,
         parameters={**clip.parameters, **project.parameters},
+        time=clip.time if timed and project.time is None else project.time,
     )
-    grown.chances(components)
-    return grown, with_names(clip.diagram(), names)
+    return checked(grown), with_names(clip.diagram(), names)
 
 
 def _as_kind_of(diagram: Diagram, part: Diagram) -> Diagram:

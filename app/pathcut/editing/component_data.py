@@ -11,23 +11,35 @@ from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import _
 from pathcut.base.numbers import lowered, parse_number
 from pathcut.editing.edit import Edit, used_components
+from pathcut.editing.law_data import settled
 from pathcut.editing.names import relaid, rename_components
-from pathcut.model.components import Fixed, Law, Observed, Side
+from pathcut.model.components import Exponential, Fixed, Law, Observed, Side
+from pathcut.model.dependencies import without_components
 from pathcut.model.descriptions import number_text
 from pathcut.model.expressions import compact
 from pathcut.model.project import Project
+from pathcut.model.units import parse_rate, parse_time
 
-Field: TypeAlias = Literal["name", "p", "q", "label"]
+Field: TypeAlias = Literal["name", "p", "q", "rate", "label"]
 
 # On a Russian or Ukrainian layout the keys of p and q give з and й, and a Cyrillic р looks like p.
 _SIDES: dict[str, Side] = {"p": "p", "р": "p", "з": "p", "q": "q", "й": "q"}
-_PREFIX = re.compile(r"([pрзqй])\s*(?:=\s*|(?=[0-9]*[.,][0-9]|[0-9]+[eе%/-]|[01]$))(.*)", re.IGNORECASE)
+_HEADINGS: dict[str, Field] = {**_SIDES, "λ": "rate", "lambda": "rate", "rate": "rate"}
+_PREFIX = re.compile(r"([pрзqй])\s*(?:=[\s=]*|(?=[0-9]*[.,][0-9]|[0-9]+[eе%/-]|[01]$))(.*)", re.IGNORECASE)
+_TIMED = re.compile(r"(?:(λ|l|д|lambda|rate)|(t|т|mttf))\s*=[\s=]*(.+)", re.IGNORECASE)
 _FREQUENCY = re.compile(r"([0-9]{1,15})\s*/\s*([0-9]{1,15})")
 
 
-def parse_law(text: str, side: Side) -> Law:
-    """Read 0,95 as the given side; also q=0.05, an observed 188/200, or an expression."""
-    text = text.strip()
+def parse_law(text: str, side: Side, unit: str = "h", old: Law | None = None) -> Law:
+    """Read 0,95 as the given side; also q=0.05, an observed 188/200, λ = 1e-6, T = 2 y, 500 FIT or an expression.
+
+    A new failure rate keeps the repair of the `old` law.
+    """
+    text, repair = text.strip(), old.repair if isinstance(old, Exponential) else None
+    if (timed := _TIMED.fullmatch(text)) and timed[2]:
+        return Exponential("mttf", parse_time(timed[3], unit), repair)
+    if timed or text.lower().endswith(("fit", "фит", "фіт")):
+        return Exponential("rate", parse_rate(timed[3] if timed else text, unit), repair)
     if prefixed := _PREFIX.fullmatch(text):
         side, text = _SIDES[prefixed[1].lower()], prefixed[2]
     if not text:
@@ -38,9 +50,13 @@ def parse_law(text: str, side: Side) -> Law:
     return Fixed(side, text if number is None else compact(number))
 
 
-def typed_text(project: Project, name: str, side: Side) -> str:
-    """What to put in an editor so that leaving it as it is changes nothing; "" for a sub-diagram."""
+def typed_text(project: Project, name: str, side: Side | Literal["rate"]) -> str:
+    """What to put in an editor so that leaving it as it is changes nothing; "" if it is not to be typed."""
     law = project.components[name].law
+    if side == "rate":
+        return (
+            ("" if law.measure == "rate" else "T = ") + number_text(law.value) if isinstance(law, Exponential) else ""
+        )
     if isinstance(law, Fixed) and law.side == side:
         return number_text(law.value)
     if isinstance(law, Observed) and side == "p":
@@ -49,15 +65,15 @@ def typed_text(project: Project, name: str, side: Side) -> str:
     return "" if chance is None else chance.text(side, 15)
 
 
-def set_law(project: Project, names: Collection[str], law: Law) -> Edit:
-    new = project.with_components({name: replace(project.components[name], law=law) for name in names})
-    new.chances(names)
-    return Edit(new)
-
-
 def set_undeveloped(project: Project, names: Collection[str], undeveloped: bool) -> Edit:
     components = {name: replace(project.components[name], undeveloped=undeveloped) for name in names}
     return Edit(project.with_components(components))
+
+
+def _cell_law(text: str, field: Side | Literal["rate"], unit: str, old: Law) -> Law:
+    if field != "rate":
+        return parse_law(text, field, unit, old)
+    return parse_law(text if "=" in text or not text.strip() else f"λ = {text}", "p", unit, old)
 
 
 def set_fields(project: Project, cells: Mapping[tuple[str, Field], str]) -> Edit:
@@ -70,9 +86,10 @@ def set_fields(project: Project, cells: Mapping[tuple[str, Field], str]) -> Edit
             with located(_("element “{name}”", name=name)):
                 if project.sub_diagram_of(name) is not None:
                     raise PathcutError(_("The probability of a sub-diagram is calculated, not typed."))
-                components[name] = replace(components[name], law=parse_law(text, field))
-    new = replace(project, components=components)
-    new.chances({name for name, _field in cells})
+                components[name] = replace(
+                    components[name], law=_cell_law(text, field, project.time_unit, components[name].law)
+                )
+    new = settled(project, replace(project, components=components)).project
     new = relaid(project, new, {name for name, field in cells if field == "label"})
     names = {name: text for (name, field), text in cells.items() if field == "name"}
     return rename_components(new, names) if names else Edit(new)
@@ -87,12 +104,12 @@ def pasted_cells(text: str, names: Sequence[str], fields: Sequence[Field]) -> di
     if (
         len(rows) == 1
         and len(rows[0]) > 2
-        and fields[0] in ("p", "q")
+        and fields[0] in ("p", "q", "rate")
         and all(parse_number(cell) is not None for cell in rows[0])
     ):
         rows = [[cell] for cell in rows[0]]  # a variant's row in a teacher's table
-    heading = _SIDES.get(rows[0][0].strip().lower()) if rows and len(rows[0]) == 1 else None
-    if heading is not None and fields[0] in ("p", "q"):
+    heading = _HEADINGS.get(rows[0][0].strip().lower()) if rows and len(rows[0]) == 1 else None
+    if heading is not None and fields[0] in ("p", "q", "rate"):
         rows, fields = rows[1:], [heading]
     if len(rows) > len(names) or any(cell.strip() for row in rows for cell in row[len(fields) :]):
         message = _(
@@ -119,8 +136,7 @@ def pasted_cells(text: str, names: Sequence[str], fields: Sequence[Field]) -> di
 
 
 def remove_unused(project: Project) -> Edit:
-    used = used_components(project)
-    return Edit(replace(project, components={name: each for name, each in project.components.items() if name in used}))
+    return Edit(without_components(project, project.components.keys() - used_components(project)))
 
 
 def spreadsheet_cell(text: str) -> str:

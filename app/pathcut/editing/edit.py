@@ -3,8 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from pathcut.base.walking import children_first
 from pathcut.drawing.layout import boxes, is_tidy, placed, tidied
 from pathcut.drawing.shapes import Box
+from pathcut.model.dependencies import without_components
 from pathcut.model.items import Item
 from pathcut.model.project import Diagram, Project
 
@@ -19,7 +21,9 @@ class Edit:
 
 
 def used_components(project: Project) -> set[str]:
-    return {name for diagram in project.diagrams for name in diagram.component_uses()}
+    """Those that are drawn, and the units of those."""
+    drawn = (name for diagram in project.diagrams for name in diagram.component_uses())
+    return set(children_first(drawn, project.units_of))
 
 
 def without_orphans(old: Project, new: Project) -> Project:
@@ -27,7 +31,7 @@ def without_orphans(old: Project, new: Project) -> Project:
     orphans = used_components(old) - used_components(new)
     if not orphans:
         return new
-    return replace(new, components={name: each for name, each in new.components.items() if name not in orphans})
+    return without_components(new, orphans - set(children_first(new.components.keys() - orphans, new.units_of)))
 
 
 def changed(project: Project, diagram: Diagram, selection: Iterable[Item] | None = None) -> Edit:

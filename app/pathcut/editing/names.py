@@ -9,9 +9,10 @@ from pathcut.drawing.layout import placed, positions
 from pathcut.drawing.text import printable
 from pathcut.editing.edit import Edit, changed, kept_tidy, used_components, without_orphans
 from pathcut.editing.pieces import free_numbers, taken_names
-from pathcut.model.components import SubDiagram
+from pathcut.model.components import Component, Group, SubDiagram
+from pathcut.model.dependencies import without_components
 from pathcut.model.items import Item, component_at
-from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Project, distinct_name
+from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Method, Project, distinct_name, with_names
 
 
 def cleaned_name(text: str) -> str:
@@ -24,31 +25,12 @@ def _refuse_taken(name: str) -> PathcutError:
     return PathcutError(_("The name “{name}” is taken.", name=name))
 
 
-def with_names(diagram: Diagram, components: Mapping[str, str], gates: Mapping[str, str] | None = None) -> Diagram:
-    """The diagram with components and gates called by other names."""
-    diagram = replace(diagram, key=diagram.key and components.get(diagram.key, diagram.key))
-    if isinstance(diagram, BlockDiagram):
-        nodes = {
-            key: replace(node, component=components[node.component])
-            if node.component and node.component in components
-            else node
-            for key, node in diagram.nodes.items()
-        }
-        return replace(diagram, nodes=nodes)
-
-    def new(name: str) -> str:
-        return ((gates or {}) if name in diagram.gates else components).get(name, name)
-
-    renamed = {
-        new(name): replace(
-            gate,
-            inputs=tuple(map(new, gate.inputs)),
-            input_positions={new(source): at for source, at in gate.input_positions.items()},
-        )
-        for name, gate in diagram.gates.items()
-    }
-    loose = {new(name): at for name, at in diagram.loose_events.items()}
-    return replace(diagram, top=diagram.top and new(diagram.top), gates=renamed, loose_events=loose)
+def with_units_named(component: Component, names: Mapping[str, str]) -> Component:
+    if not isinstance(component.law, Group):
+        return component
+    return replace(
+        component, law=replace(component.law, units=tuple(names.get(unit, unit) for unit in component.law.units))
+    )
 
 
 def relaid(old: Project, new: Project, components: set[str]) -> Project:
@@ -68,9 +50,15 @@ def rename_components(project: Project, names: Mapping[str, str]) -> Edit:
         if new in taken:
             raise _refuse_taken(new)
         taken.add(new)
-    components = {names.get(name, name): component for name, component in project.components.items()}
+    components = {names.get(name, name): with_units_named(each, names) for name, each in project.components.items()}
+    causes = {
+        key: replace(cause, members=tuple(names.get(member, member) for member in cause.members))
+        for key, cause in project.common_causes.items()
+    }
     diagrams = tuple(with_names(diagram, names) for diagram in project.diagrams)
-    return Edit(relaid(project, replace(project, components=components, diagrams=diagrams), set(names)))
+    return Edit(
+        relaid(project, replace(project, components=components, diagrams=diagrams, common_causes=causes), set(names))
+    )
 
 
 def renumber(project: Project, diagram: Diagram) -> Edit:
@@ -99,13 +87,15 @@ def use_component(project: Project, diagram: Diagram, item: Item, name: str) -> 
 
 
 def rename_gate(project: Project, tree: FaultTree, old: str, text: str) -> Edit:
-    if (new := cleaned_name(text)) != old and (new in tree.gates or new in project.components):
+    if (new := cleaned_name(text)) != old and (
+        new in tree.gates or new in project.components or new in project.common_causes
+    ):
         raise _refuse_taken(new)
     return kept_tidy(project, changed(project, with_names(tree, {}, {old: new}), [Item("gate", new)]), tree.name)
 
 
-def choose_key(project: Project, diagram: Diagram, key: str | None) -> Edit:
-    return Edit(project.with_diagram(replace(diagram, key=key)))
+def choose_solution(project: Project, diagram: Diagram, method: Method | None, key: str | None) -> Edit:
+    return Edit(project.with_diagram(replace(diagram, method=method, key=key)))
 
 
 def add_diagram(project: Project, diagram: Diagram) -> Edit:
@@ -129,7 +119,8 @@ def delete_diagram(project: Project, name: str) -> Edit:
     if not rest.diagrams:
         raise PathcutError(_("A project needs at least one diagram."))
     standing_for = {component for component in project.components if project.sub_diagram_of(component) == name}
-    if users := sorted(standing_for & used_components(rest)):
+    if users := sorted(
+        standing_for & {*used_components(rest), *(unit for each in rest.components for unit in rest.units_of(each))}
+    ):
         raise PathcutError(_("“{component}” stands for this diagram. Delete it first.", component=users[0]))
-    components = {key: each for key, each in project.components.items() if key not in standing_for}
-    return Edit(without_orphans(project, replace(rest, components=components)), ())
+    return Edit(without_orphans(project, without_components(rest, standing_for)), ())

@@ -53,7 +53,7 @@ def piece_title(piece: Piece) -> str:
 def taken_names(project: Project) -> set[str]:
     """A tree's input may be a gate or a component, so a new one of either must differ from both."""
     trees = (diagram for diagram in project.diagrams if isinstance(diagram, FaultTree))
-    return {*project.components, *(name for tree in trees for name in tree.gates)}
+    return {*project.components, *project.common_causes, *(name for tree in trees for name in tree.gates)}
 
 
 def sub_diagram_name(project: Project) -> str:

@@ -1,19 +1,31 @@
 """Everything that the engine can say about one diagram, each part worked out when first asked for."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Collection, Iterable
 from functools import cached_property
 
-from pathcut.base.errors import TooLargeError
+import numpy as np
+
+from pathcut.base.errors import PathcutError, TooLargeError
 from pathcut.base.i18n import _
+from pathcut.base.walking import children_first
 from pathcut.engine.building import NODE_BUDGETS, build
-from pathcut.engine.decision import DecisionDiagram
-from pathcut.engine.logic import compile_logic
+from pathcut.engine.importance import importances
+from pathcut.engine.lives.life import FOREVER, Curves, Life
 from pathcut.engine.minimal_sets import MinimalSets, SetKind, list_sets, set_family
-from pathcut.model.components import Chance, Values
+from pathcut.engine.system import Lives
+from pathcut.engine.time_measures import curve, mean_life, percent_life, with_shorts
+from pathcut.model.common_causes import with_causes_as_elements
+from pathcut.model.components import Chance, Component, Fixed, House, Law, Observed, SubDiagram, ThreeState, Values
+from pathcut.model.measures import Availability, Importance, LifeMeasures, Measures
 from pathcut.model.problems import require_valid
 from pathcut.model.project import Project
 
 SMALLEST_EXACT = 1e-300
+
+
+def _chance(life: Life, curves: Curves, index: int = 0) -> Chance:
+    return Chance(*(float(side[index]) for side in with_shorts(life, curves)))
 
 
 class Analysis:
@@ -23,56 +35,169 @@ class Analysis:
         self.project = project
         self.diagram = project.diagram(name)
         self._remarks = require_valid(project, self.diagram.name)
-        self._logic = compile_logic(project, self.diagram.name)
-        self._root = self._logic.diagrams[self.diagram.name]
-        self._chances = project.chances(self._logic.events)
-        self.has_negation = self._logic.has_negation(self._root)
+        model, self._wholes = with_causes_as_elements(project)
+        self.lives = Lives(model)
+        self.system = self.lives.system(self.diagram.name)
+        self._now = np.array([self.lives.time or 0.0])
+        known = {life: life.chance(self._now[0]) for life in set(self.system.elements.values())}
+        # With three states, of the open mode.
+        self._chances = {name: known[life] for name, life in self.system.elements.items()}
 
     @cached_property
-    def _decision(self) -> DecisionDiagram:
-        return build(self._logic, [self._root])
+    def _conducts(self) -> Chance:
+        return self.system.decision.chances(self._chances)[0]
 
     @cached_property
     def chance(self) -> Chance:
-        return self._decision.chances(self._chances)[0]
+        return _chance(self.system, (np.array([self._conducts.p]), np.array([self._conducts.q])))
+
+    def chance_of(self, component: str) -> Chance:
+        """At the mission time, whatever its kind."""
+        life = self.lives.whole(component)
+        return _chance(life, life.at(self._now))
 
     @property
-    def range_warning(self) -> str | None:
-        """Says so if P or Q is too small for a float to hold its digits."""
-        if min(self.chance) >= SMALLEST_EXACT:
-            return None
-        for symbol, value, possible in zip("PQ", self.chance, self._decision.possible(self._chances)[0], strict=True):
-            if possible and value < SMALLEST_EXACT:
-                return _("{symbol} is above 0 but below 1e-300, where its digits are lost.", symbol=symbol)
-        return None
+    def time(self) -> float | None:
+        """The mission time, if anything depends on it."""
+        return self.lives.time if self.system.varies else None
+
+    @property
+    def notes(self) -> list[str]:
+        """The assumptions and errors of the calculation itself."""
+        notes = [
+            f"{_('Group “{name}”:', name=name)} {text}" for name, texts in self.lives.remarks.items() for text in texts
+        ]
+        system = self.system
+        if system.has_three_states and not all(part.has_three_states for part in system.parts):
+            notes.append(_("Beside three-state elements, the failure of a two-state one counts as an open circuit."))
+        if min(self._conducts) < SMALLEST_EXACT:
+            # A life law is never certain, though its p or q may be too small to hold.
+            doubts = {
+                name: Chance(1, 1) if life.varies and life.rate != 0 and self.time else self._chances[name]
+                for name, life in system.elements.items()
+            }
+            for symbol, value, possible in zip("PQ", self.chance, system.decision.possible(doubts)[0], strict=True):
+                if possible and value < SMALLEST_EXACT and not system.has_three_states:
+                    notes.append(_("{symbol} is above 0 but below 1e-300, where its digits are lost.", symbol=symbol))
+        return notes
 
     @property
     def warnings(self) -> list[str]:
-        """What must be said beside P and Q."""
-        return [*self._remarks, *filter(None, [self.range_warning])]
+        """All that must be said beside P and Q."""
+        return [*self._remarks, *self.notes]
 
     @property
     def sets_warning(self) -> str | None:
-        if not self.has_negation:
-            return None
-        return _("The tree has negation. P and Q are exact, but paths and cuts leave negated events out.")
+        if self.system.has_three_states:
+            return _("With three-state elements, paths and cuts are those of the open circuit.")
+        if self.system.has_negation:
+            return _("The tree has negation. P and Q are exact, but paths and cuts leave negated events out.")
+        return None
 
     def minimal_sets(self, kind: SetKind, limit: int) -> MinimalSets:
-        family = set_family(self._decision, kind, monotone=not self.has_negation)
+        decision = self.system.decision
+        family = set_family(decision, kind, monotone=not self.system.has_negation)
         members = {name: chance if kind == "paths" else chance.opposite for name, chance in self._chances.items()}
-        return list_sets(family, self._decision.events, members, limit)
+        return list_sets(family, decision.events, members, limit)
 
     def values(self, gates: Iterable[str] | None = None) -> Values:
-        """The probabilities to print on the sub-diagram blocks and on these gates (default: all)."""
-        logic, name = self._logic, self.diagram.name
+        """The probabilities to print on calculated blocks and on these gates (default: all)."""
+        logic, name, project = self.system.logic, self.diagram.name, self.project
+        own = {each for each in self.diagram.component_uses() if project.sub_diagram_of(each) is None}
+        components = {each: self.chance_of(each) for each in own - project.chances(own).keys()}
         wanted = (gate for tree, gate in logic.gates if tree == name) if gates is None else gates
         gate_terms = {gate: logic.gates[name, gate] for gate in wanted if (name, gate) in logic.gates}
-        inner_terms = {inner: logic.diagrams[inner] for inner in self.project.sub_diagrams(name)}
-        if not gate_terms and not inner_terms:
-            return Values()
+        inner_terms = {inner: logic.diagrams[inner] for inner in project.sub_diagrams(name)}
+        if self.system.has_three_states or not (gate_terms or inner_terms):
+            inner = {each: self.lives.system(each) for each in inner_terms}
+            return Values({}, {each: _chance(life, life.at(self._now)) for each, life in inner.items()}, components)
         try:
-            decision = build(logic, [self._root, *gate_terms.values(), *inner_terms.values()], NODE_BUDGETS[:-1])
+            decision = build(logic, [self.system.root, *gate_terms.values(), *inner_terms.values()], NODE_BUDGETS[:-1])
         except TooLargeError:
-            return Values(complete=False)
+            return Values(components=components, complete=False)
         found = iter(decision.chances(self._chances)[1:])
-        return Values({gate: next(found) for gate in gate_terms}, {inner: next(found) for inner in inner_terms})
+        return Values(
+            {gate: next(found) for gate in gate_terms}, {each: next(found) for each in inner_terms}, components
+        )
+
+    def importance(self) -> dict[str, Importance]:
+        if self.system.has_three_states:
+            raise PathcutError(_("Importance is left out: it is defined for elements with two states."))
+        return importances(self.system.decision, self._chances, self.system.elements)
+
+    def _life(self) -> LifeMeasures:
+        system = self.system
+        if not system.varies:
+            return LifeMeasures(
+                omission=_("Nothing in the diagram changes with time, so it has no mean or γ-percent life.")
+            )
+        if system.has_negation:
+            return LifeMeasures(
+                omission=_("A tree with negation has no time of failure, so it has no mean or γ-percent life.")
+            )
+        density, rate = (
+            float(curve(system, kind, self._now)[0]) if self.time else math.nan for kind in ("density", "rate")
+        )
+        rates = [None if math.isnan(value) else value for value in (density, rate)]
+        if fixed := [name for name in system.relevant if system.elements[name].has_fixed_part]:
+            omission = _(
+                "“{name}” has a fixed probability, so the mean and γ-percent life are left out.",
+                name=fixed[0],
+            )
+            return LifeMeasures(rates[0], rates[1], omission=omission)
+        return LifeMeasures(rates[0], rates[1], mean_life(system), percent_life(system, self.project.gamma))
+
+    def availability(self) -> Availability | str | None:
+        if self.lives.unrepairable:
+            return _(
+                "Availability is left out: repair in “{name}” is not modelled, as it is no plain hot group.",
+                name=self.lives.unrepairable[0],
+            )
+        if not self.system.is_repaired:
+            return None
+        curves = self.system.available(np.array([self._now[0], FOREVER]))
+        return Availability(_chance(self.system, curves, 0), _chance(self.system, curves, 1))
+
+    @property
+    def modes(self) -> tuple[Chance, Chance] | None:
+        """Their q are Q_open and Q_short."""
+        return (self._conducts, self.system.shorted.opposite) if self.system.has_three_states else None
+
+    @cached_property
+    def measures(self) -> Measures:
+        project = self.project
+        return Measures(self.time, project.time_unit, project.gamma, self._life(), self.availability(), self.modes)
+
+    @cached_property
+    def snapshot(self) -> "Analysis":
+        """The same system with every element a fixed probability, that of the mission time, and no common cause."""
+        model = self.lives.project
+        diagrams = map(model.diagram, children_first([self.diagram.name], model.sub_diagrams))
+        drawn = {name: model.components[name] for diagram in diagrams for name in diagram.component_uses()}
+
+        def law(life: Life) -> Law:
+            p, q = life.chance(self._now[0])
+            if life.has_three_states:
+                return ThreeState(q, max(min(life.shorted.p, p - 1e-15), 0.0))
+            return Fixed("q", q * (q >= SMALLEST_EXACT)) if q < p else Fixed("p", p * (p >= SMALLEST_EXACT))
+
+        fixed = {
+            name: Component(law(self.lives.of(name)), component.label)
+            for name, component in drawn.items()
+            if not isinstance(component.law, Fixed | Observed | House | ThreeState | SubDiagram)
+        }
+        return Analysis(model.with_components(fixed), self.diagram.name) if fixed else self
+
+    def given_failed(self, components: Collection[str]) -> Chance:
+        """P and Q on the condition that these have failed, which may say something of others too."""
+        project, name = self.snapshot.project, self.diagram.name
+        failed = [self._wholes.get(component, component) for component in components]
+        if not self.system.has_three_states and any(map(project.sub_diagram_of, failed)):
+            logic = self.snapshot.system.logic
+            terms = [logic.components[component] for component in failed if component in logic.components]
+            root = logic.diagrams[name]
+            joint = [logic.at_least(len(terms) + 1, [*terms, outcome]) for outcome in (logic.negation(root), root)]
+            works, fails = (chance.q for chance in build(logic, joint).chances(self.snapshot._chances))
+            if works + fails > SMALLEST_EXACT:
+                return Chance(works / (works + fails), fails / (works + fails))
+        return Analysis(project.with_states(failed, failed=True), name).chance

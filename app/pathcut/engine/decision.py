@@ -10,7 +10,10 @@ from numpy.typing import NDArray
 from oxidd.bdd import BDDFunction
 from oxidd.zbdd import ZBDDFunction
 
+from pathcut.engine.lives.life import Array, Curves
 from pathcut.model.components import Chance
+
+_VALUES_AT_ONCE = 1 << 22
 
 _Function = TypeVar("_Function", BDDFunction, ZBDDFunction)
 
@@ -55,27 +58,49 @@ class DecisionDiagram:
     nodes: Nodes
 
     @cached_property
-    def _layers(self) -> list[tuple[int, NDArray[np.intp], NDArray[np.intp], NDArray[np.intp]]]:
+    def layers(self) -> list[tuple[int, NDArray[np.intp], NDArray[np.intp], NDArray[np.intp]]]:
         """For each level from the bottom up: the level, its nodes, their high and their low children."""
         levels, highs, lows = (np.array(a) for a in (self.nodes.levels, self.nodes.highs, self.nodes.lows))
         order = np.argsort(levels, kind="stable")[2:]
         groups = np.split(order, np.flatnonzero(np.diff(levels[order])) + 1) if len(order) else []
         return [(int(levels[group[0]]), group, highs[group], lows[group]) for group in reversed(groups)]
 
-    def chances(self, chances: Mapping[str, Chance]) -> list[Chance]:
-        """P and Q of each root. Each is a sum of products of its own, so neither loses digits."""
+    def node_chances(self, chances: Mapping[str, Chance]) -> Array:
+        """P and Q of each node. Each is a sum of products of its own, so neither loses digits."""
         values = np.zeros((len(self.nodes.levels), 2))
         values[0, 0] = values[1, 1] = 1.0
-        for level, nodes, highs, lows in self._layers:
+        for level, nodes, highs, lows in self.layers:
             p, q = chances[self.events[level]]
             values[nodes] = q * values[highs] + p * values[lows]
-        return [Chance(min(p, 1.0), min(q, 1.0)) for p, q in values[self.nodes.roots].tolist()]
+        return values
+
+    def chances(self, chances: Mapping[str, Chance]) -> list[Chance]:
+        """Of each root."""
+        return [Chance(min(p, 1.0), min(q, 1.0)) for p, q in self.node_chances(chances)[self.nodes.roots].tolist()]
+
+    def curves(
+        self, events: Sequence[Curves], size: int, densities: Sequence[Array] | None = None
+    ) -> tuple[Array, Array, Array]:
+        """P, Q and dQ/dt of the first root at `size` times, from those of each level's event."""
+        result = np.zeros((3, size))
+        batch = max(_VALUES_AT_ONCE // len(self.nodes.levels), 1)
+        for part in (slice(start, min(start + batch, size)) for start in range(0, size, batch)):
+            p, q, slope = values = np.zeros((3, len(self.nodes.levels), part.stop - part.start))
+            p[0] = q[1] = 1.0
+            for level, nodes, highs, lows in self.layers:
+                works, fails = events[level][0][part], events[level][1][part]
+                p[nodes], q[nodes] = fails * p[highs] + works * p[lows], fails * q[highs] + works * q[lows]
+                if densities is not None:
+                    swing = np.where(q[highs] < 0.5, q[highs] - q[lows], p[lows] - p[highs])
+                    slope[nodes] = densities[level][part] * swing + fails * slope[highs] + works * slope[lows]
+            result[:, part] = values[:, self.nodes.roots[0]]
+        return np.minimum(result[0], 1), np.minimum(result[1], 1), result[2]
 
     def possible(self, chances: Mapping[str, Chance]) -> list[tuple[bool, bool]]:
         """Whether each root can work and can fail at all, which tells a true 0 from an underflow."""
         values = np.zeros((len(self.nodes.levels), 2), dtype=bool)
         values[0, 0] = values[1, 1] = True
-        for level, nodes, highs, lows in self._layers:
+        for level, nodes, highs, lows in self.layers:
             p, q = chances[self.events[level]]
             values[nodes] = (values[highs] & (q > 0)) | (values[lows] & (p > 0))
         return [(works, fails) for works, fails in values[self.nodes.roots].tolist()]

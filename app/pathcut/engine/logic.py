@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from pathcut.base.walking import children_first, fold
-from pathcut.model.components import House
+from pathcut.model.components import House, SubDiagram
 from pathcut.model.graphs import nx
 from pathcut.model.network import pruned_network
 from pathcut.model.parts import Leaf, Parallel, Part, parts_of
@@ -40,17 +40,15 @@ class Logic:
 
     terms: list[Term] = field(default_factory=lambda: [Term("constant", (), 0), Term("constant", (), 1)])
     events: list[str] = field(default_factory=list)
-    # The term for the failure of each diagram, and for each gate of each tree.
+    # The term for the failure of each diagram, for each gate of each tree, and for each component used.
     diagrams: dict[str, int] = field(default_factory=dict)
     gates: dict[tuple[str, str], int] = field(default_factory=dict)
+    components: dict[str, int] = field(default_factory=dict)
     _known: dict[Term, int] = field(default_factory=dict)
     _event_terms: dict[str, int] = field(default_factory=dict)
 
     def inputs_of(self, term: int) -> tuple[int, ...]:
         return self.terms[term].inputs
-
-    def has_negation(self, root: int) -> bool:
-        return any(self.terms[term].kind in ("not", "xor") for term in children_first([root], self.inputs_of))
 
     def add(self, term: Term) -> int:
         if term not in self._known:
@@ -98,9 +96,11 @@ class _Compiler:
             return NEVER
         law = self._project.components[name].law
         if isinstance(law, House):
-            return ALWAYS if law.failed else NEVER
-        inner = self._project.sub_diagram_of(name)
-        return self._logic.event(name) if inner is None else self._logic.diagrams[inner]
+            term = ALWAYS if law.failed else NEVER
+        else:
+            term = self._logic.diagrams[law.diagram] if isinstance(law, SubDiagram) else self._logic.event(name)
+        self._logic.components[name] = term
+        return term
 
     def scheme(self, diagram: BlockDiagram) -> int:
         network = pruned_network(diagram)

@@ -130,3 +130,13 @@ class Fields:
         if not isinstance(value, list | tuple):
             raise PathcutError(_("“{key}” must be a list in square brackets.", key=key))
         return list(value)
+
+
+def given(**values: object) -> dict[str, object]:
+    """The keys to write: what is empty is left out, but a zero is not."""
+    return {key: value for key, value in values.items() if value or type(value) in (int, float)}
+
+
+def written_number(value: object) -> object:
+    """1000 rather than 1000.0; anything that is no float stays as it is."""
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value

@@ -7,10 +7,13 @@ from typing import get_args
 from pathcut.base.errors import PathcutError, located, with_suggestion
 from pathcut.base.files import decode, marked_encoding
 from pathcut.base.i18n import _
+from pathcut.formats.component_fields import measured, read_component
 from pathcut.formats.json_fields import Fields, checked_name, checked_number, checked_point, checked_text, parse_json
-from pathcut.model.components import Component, Fixed, House, Law, Observed, SubDiagram
+from pathcut.model.components import CommonCause, Component
+from pathcut.model.dependencies import checked
 from pathcut.model.expressions import exact_value, parameter_values
 from pathcut.model.project import (
+    DEFAULT_GAMMA,
     IN,
     OUT,
     TERMINALS,
@@ -20,6 +23,7 @@ from pathcut.model.project import (
     Gate,
     GateType,
     Link,
+    Method,
     Node,
     Note,
     Project,
@@ -27,16 +31,20 @@ from pathcut.model.project import (
 
 FORMAT = 1
 
-_PROJECT_KEYS = ("format", "title", "time", "time_unit", "parameters", "components", "diagrams", "remarks")
-_LAW_KEYS = ("p", "q", "successes", "state", "diagram")
-_COMPONENT_KEYS = (*_LAW_KEYS, "trials", "label", "undeveloped")
-# Part of format 1, but not calculated with: refused by name rather than called unknown.
-_RESERVED_COMPONENT_KEYS = (
-    *("rate", "mttf", "repair_rate", "mttr", "law", "shape", "scale", "exposure", "resources"),
-    *("q_open", "q_short", "units", "need", "dormancy", "switch", "switch_once", "load"),
+_PROJECT_KEYS = (
+    "format",
+    "title",
+    "time",
+    "time_unit",
+    "parameters",
+    "components",
+    "diagrams",
+    "remarks",
+    "gamma",
+    "common_causes",
 )
-_SCHEME_KEYS = ("name", "kind", "nodes", "links", "notes", "key")
-_TREE_KEYS = ("name", "kind", "top", "gates", "success", "loose_events", "notes", "key")
+_SCHEME_KEYS = ("name", "kind", "nodes", "links", "notes", "key", "method")
+_TREE_KEYS = ("name", "kind", "top", "gates", "success", "loose_events", "notes", "key", "method")
 _GATE_KEYS = ("type", "inputs", "at_least", "label", "position", "input_positions", "collapsed")
 
 
@@ -60,12 +68,15 @@ def read_project(value: object) -> Project:
     fields = Fields(value, _PROJECT_KEYS)
     for key in ("format", "components", "diagrams"):
         fields.required(key)
+    unit = fields.text("time_unit", "h").strip() or "h"
     project = Project(
-        components={name: _component(name, entry) for name, entry in fields.named("components").items()},
+        components={name: _component(name, entry, unit) for name, entry in fields.named("components").items()},
         title=fields.text("title"),
         parameters={name: checked_number(entry, name) for name, entry in fields.named("parameters").items()},
-        time=fields.number("time") if "time" in fields else None,
-        time_unit=fields.text("time_unit", "h"),
+        time=measured(fields.required("time"), "time", unit) if "time" in fields else None,
+        time_unit=unit,
+        gamma=float(exact_value(fields.number("gamma"), {})) if "gamma" in fields else DEFAULT_GAMMA,
+        common_causes={name: _common_cause(name, entry) for name, entry in fields.named("common_causes").items()},
         remarks=tuple(checked_text(entry, "remarks") for entry in fields.listed("remarks")),
     )
     reader = _DiagramReader(project)
@@ -73,50 +84,21 @@ def read_project(value: object) -> Project:
     return checked(replace(project, diagrams=diagrams))
 
 
-def checked(project: Project) -> Project:
-    """Refuse impossible data, and names that clash or refer to no diagram."""
-    project.diagram()
-    names = project.diagram_names
-    for index, name in enumerate(names):
-        if name in names[:index]:
-            raise PathcutError(_("Two diagrams are named “{name}”.", name=name))
-    for name in project.components:
-        if (inner := project.sub_diagram_of(name)) is not None:
-            with located(_("component “{name}”", name=name)):
-                project.diagram(inner)
-    project.chances(project.components)
-    with located("time"):
-        if project.time is not None and exact_value(project.time, parameter_values(project.parameters)) < 0:
-            raise PathcutError(_("The mission time cannot be negative."))
-    return project
-
-
 def _unsupported(what: str) -> PathcutError:
     return PathcutError(_("This version of Pathcut cannot calculate with “{what}”.", what=what))
 
 
-def _component(name: str, value: object) -> Component:
+def _component(name: str, value: object, unit: str) -> Component:
     with located(_("component “{name}”", name=name)):
-        fields = Fields(value, _COMPONENT_KEYS + _RESERVED_COMPONENT_KEYS)
-        for key in _RESERVED_COMPONENT_KEYS:
-            if key in fields:
-                raise _unsupported(key)
-        return Component(_law(fields), fields.text("label"), fields.flag("undeveloped"))
+        return read_component(value, unit)
 
 
-def _law(fields: Fields) -> Law:
-    match [key for key in _LAW_KEYS if key in fields or (key == "successes" and "trials" in fields)]:
-        case ["p"]:
-            return Fixed("p", fields.number("p"))
-        case ["q"]:
-            return Fixed("q", fields.number("q"))
-        case ["successes"]:
-            return Observed(fields.number("successes"), fields.number("trials"))
-        case ["state"]:
-            return House(fields.word("state", ("failed", "working")) == "failed")
-        case ["diagram"]:
-            return SubDiagram(fields.name("diagram"))
-    raise PathcutError(_("Give exactly one of these keys: {keys}.", keys=", ".join(_LAW_KEYS)))
+def _common_cause(name: str, value: object) -> CommonCause:
+    with located(_("common cause “{name}”", name=name)):
+        fields = Fields(value, ("members", "beta"))
+        return CommonCause(
+            tuple(checked_name(entry, "members") for entry in fields.listed("members")), fields.number("beta")
+        )
 
 
 def _known(name: str, names: Collection[str], message: str) -> str:
@@ -144,7 +126,8 @@ class _DiagramReader:
             is_scheme = fields.word("kind", ("rbd", "fault_tree")) == "rbd"
             diagram = self._scheme(Fields(value, _SCHEME_KEYS)) if is_scheme else self._tree(Fields(value, _TREE_KEYS))
             notes = tuple(map(_note, fields.listed("notes")))
-            return replace(diagram, notes=notes, key=fields.name("key") if "key" in fields else None)
+            method = fields.word("method", get_args(Method)) if "method" in fields else None
+            return replace(diagram, notes=notes, method=method, key=fields.name("key") if "key" in fields else None)
 
     def _count(self, fields: Fields, key: str) -> int:
         value = exact_value(fields.number(key), self._parameters)

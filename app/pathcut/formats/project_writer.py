@@ -3,79 +3,62 @@
 import json
 from collections.abc import Mapping
 
+from pathcut.formats.component_fields import component_fields
+from pathcut.formats.json_fields import given, written_number
 from pathcut.formats.project_reader import FORMAT
-from pathcut.model.components import Component, Fixed, House, Observed, SubDiagram
-from pathcut.model.expressions import Number
-from pathcut.model.project import TERMINALS, BlockDiagram, Diagram, Gate, Node, Point, Project
+from pathcut.model.project import DEFAULT_GAMMA, TERMINALS, BlockDiagram, Diagram, Gate, Node, Point, Project
 
 
 def project_bytes(project: Project) -> bytes:
-    sections = _given(
+    sections = given(
         format=FORMAT,
         title=project.title,
-        time=_number(project.time),
+        time=written_number(project.time),
         time_unit="" if project.time_unit == "h" and project.time is None else project.time_unit,
-        parameters={name: _number(value) for name, value in project.parameters.items()},
+        parameters={name: written_number(value) for name, value in project.parameters.items()},
+        gamma=None if project.gamma == DEFAULT_GAMMA else written_number(project.gamma),
         remarks=list(project.remarks),
     )
-    components = {name: _component(component) for name, component in project.components.items()}
+    components = {name: component_fields(component) for name, component in project.components.items()}
     entries = [f"{_inline(key)}: {_spread(value, 1, 1)}" for key, value in sections.items()]
     entries.append(f'"components": {_spread(components, 1, 1)}')
+    if causes := {
+        name: {"members": list(each.members), "beta": written_number(each.beta)}
+        for name, each in project.common_causes.items()
+    }:
+        entries.append(f'"common_causes": {_spread(causes, 1, 1)}')
     entries.append(f'"diagrams": {_spread([_diagram(diagram) for diagram in project.diagrams], 1, 3)}')
     return (_wrapped("{}", entries, 0) + "\n").encode()
 
 
-def _given(**values: object) -> dict[str, object]:
-    """Leave out what is empty; a zero is not."""
-    return {key: value for key, value in values.items() if value or type(value) in (int, float)}
-
-
-def _number(value: Number | None) -> Number | None:
-    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
-
-
 def _point(point: Point | None) -> list[object] | None:
-    return None if point is None else [_number(coordinate) for coordinate in point]
-
-
-def _component(component: Component) -> dict[str, object]:
-    law: dict[str, object]
-    match component.law:
-        case Fixed(side, value):
-            law = {side: _number(value)}
-        case Observed(successes, trials):
-            law = {"successes": _number(successes), "trials": _number(trials)}
-        case House(failed):
-            law = {"state": "failed" if failed else "working"}
-        case SubDiagram(diagram):
-            law = {"diagram": diagram}
-    return law | _given(label=component.label, undeveloped=component.undeveloped)
+    return None if point is None else [written_number(coordinate) for coordinate in point]
 
 
 def _node(node: Node) -> dict[str, object]:
-    return _given(component=node.component, need=node.need if node.need > 1 else None, position=_point(node.position))
+    return given(component=node.component, need=node.need if node.need > 1 else None, position=_point(node.position))
 
 
 def _gate(gate: Gate) -> dict[str, object]:
     places = {name: _point(gate.input_positions[name]) for name in gate.inputs if name in gate.input_positions}
     return (
-        _given(type=gate.type, at_least=gate.at_least)
+        given(type=gate.type, at_least=gate.at_least)
         | {"inputs": list(gate.inputs)}
-        | _given(label=gate.label, collapsed=gate.collapsed, position=_point(gate.position), input_positions=places)
+        | given(label=gate.label, collapsed=gate.collapsed, position=_point(gate.position), input_positions=places)
     )
 
 
 def _diagram(diagram: Diagram) -> dict[str, object]:
     notes = [{"text": note.text, "position": _point(note.position)} for note in diagram.notes]
-    common = _given(notes=notes, key=diagram.key)
+    common = given(notes=notes, key=diagram.key, method=diagram.method)
     if isinstance(diagram, BlockDiagram):
         nodes = {key: _node(node) for key, node in diagram.nodes.items() if key not in TERMINALS or node != Node()}
-        links = [{"from": link.source, "to": link.target} | _given(two_way=link.two_way) for link in diagram.links]
+        links = [{"from": link.source, "to": link.target} | given(two_way=link.two_way) for link in diagram.links]
         return {"name": diagram.name, "kind": "rbd", "nodes": nodes, "links": links} | common
     return (
-        _given(name=diagram.name, kind="fault_tree", success=diagram.success, top=diagram.top)
+        given(name=diagram.name, kind="fault_tree", success=diagram.success, top=diagram.top)
         | {"gates": {name: _gate(gate) for name, gate in diagram.gates.items()}}
-        | _given(loose_events={name: _point(point) for name, point in diagram.loose_events.items()})
+        | given(loose_events={name: _point(point) for name, point in diagram.loose_events.items()})
         | common
     )
 

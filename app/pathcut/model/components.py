@@ -38,6 +38,8 @@ class Values:
 
     gates: Mapping[str, Chance] = field(default_factory=dict)
     diagrams: Mapping[str, Chance] = field(default_factory=dict)
+    # Of the components whose probability is calculated: those with a life law, and groups.
+    components: Mapping[str, Chance] = field(default_factory=dict)
     # False if the model is too large to give every gate its own.
     complete: bool = True
 
@@ -68,7 +70,59 @@ class SubDiagram:
     diagram: str
 
 
-Law: TypeAlias = Fixed | Observed | House | SubDiagram
+@dataclass(frozen=True, slots=True)
+class Exponential:
+    measure: Literal["rate", "mttf"]
+    value: Number
+    # "repair_rate" or "mttr", with its value.
+    repair: tuple[str, Number] | None = None
+
+
+DistributionName: TypeAlias = Literal["weibull", "normal", "lognormal", "gamma", "rayleigh"]
+DISTRIBUTIONS: dict[DistributionName, tuple[str, ...]] = {
+    "weibull": ("shape", "scale"),
+    "normal": ("mean", "sd"),
+    "lognormal": ("mu", "sigma"),
+    "gamma": ("shape", "scale"),
+    "rayleigh": ("scale",),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Distribution:
+    name: DistributionName
+    settings: tuple[tuple[str, Number], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class ThreeState:
+    q_open: Number
+    q_short: Number
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Each unit is a new, independent copy of the component that it names. The first `need` run; the rest wait."""
+
+    units: tuple[str, ...]
+    need: Number = 1.0
+    dormancy: Number = 1.0
+    switch: Number = 1.0
+    switch_once: bool = False
+    # With these, all units run, and age this much faster after 0, 1, ... failures.
+    load: tuple[Number, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Share:
+    """The part of a law that a common cause takes, or leaves. Only the engine makes these."""
+
+    whole: "Law"
+    beta: Number
+    is_common: bool
+
+
+Law: TypeAlias = Fixed | Observed | House | SubDiagram | Exponential | Distribution | ThreeState | Group | Share
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +130,15 @@ class Component:
     law: Law
     label: str = ""
     undeveloped: bool = False
+    # Its own time, instead of the mission time.
+    exposure: Number | None = None
+    resources: Mapping[str, Number] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class CommonCause:
+    members: tuple[str, ...]
+    beta: Number
 
 
 def chance_of(law: Fixed | Observed | House, parameters: Mapping[str, float]) -> Chance:

@@ -1,10 +1,24 @@
 """Words for the parts of a project, shared by the editor and reports."""
 
+from itertools import groupby
+
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number, parse_number
-from pathcut.model.components import Fixed, House, Law, Observed, SubDiagram
+from pathcut.model.components import (
+    Distribution,
+    DistributionName,
+    Exponential,
+    Fixed,
+    Group,
+    House,
+    Law,
+    Observed,
+    SubDiagram,
+    ThreeState,
+)
 from pathcut.model.expressions import Number
-from pathcut.model.project import BlockDiagram, Diagram, GateType
+from pathcut.model.project import BlockDiagram, Diagram, GateType, Method, Project
+from pathcut.model.units import unit_text
 
 
 def diagram_kind(diagram: Diagram) -> str:
@@ -35,11 +49,71 @@ def number_text(number: Number) -> str:
     return number if isinstance(number, str) else format_number(number, 15)
 
 
-def describe_law(law: Law) -> str:
-    """Where the probability comes from, if it is not simply given."""
+def method_title(method: Method) -> str:
+    return _("Key-element decomposition") if method == "decomposition" else _("Direct enumeration")
+
+
+def distribution_title(name: DistributionName) -> str:
+    titles = {
+        "weibull": _("Weibull law"),
+        "normal": _("Normal law"),
+        "lognormal": _("Lognormal law"),
+        "gamma": _("Gamma law"),
+        "rayleigh": _("Rayleigh law"),
+    }
+    return titles[name]
+
+
+def setting_title(key: str) -> str:
+    titles = {
+        "shape": _("shape"),
+        "scale": _("scale"),
+        "mean": _("mean"),
+        "sd": _("standard deviation"),
+        "mu": _("mean of ln t"),
+        "sigma": _("standard deviation of ln t"),
+    }
+    return titles[key]
+
+
+def spare_word(law: Group) -> str:
+    return (
+        _("shared load")
+        if law.load
+        else _("hot")
+        if law.dormancy == 1
+        else _("cold")
+        if law.dormancy == 0
+        else _("warm")
+    )
+
+
+def units_text(units: tuple[str, ...]) -> str:
+    return "; ".join(unit if (count := len(list(run))) == 1 else f"{unit} × {count}" for unit, run in groupby(units))
+
+
+def _describe_group(law: Group) -> str:
+    phrases = [_("group of ({units}), needed: {need}", units=units_text(law.units), need=number_text(law.need))]
+    if law.load:
+        phrases.append(_("shared load, with factors {factors}", factors="; ".join(map(number_text, law.load))))
+    elif law.dormancy in (0, 1):
+        phrases.append(_("hot spares") if law.dormancy else _("cold spares"))
+    else:
+        phrases.append(_("warm spares, ageing at {dormancy} of the rate", dormancy=number_text(law.dormancy)))
+    if law.switch != 1:
+        wording = (
+            _("the switch is good with probability {p}")
+            if law.switch_once
+            else _("each change-over succeeds with probability {p}")
+        )
+        phrases.append(wording.format(p=number_text(law.switch)))
+    return "; ".join(phrases)
+
+
+def _describe_law(law: Law, unit: str) -> str:
     match law:
-        case Fixed(side, value):
-            return f"{side} = {value}" if isinstance(value, str) and parse_number(value) is None else ""
+        case Fixed(side, value) if isinstance(value, str) and parse_number(value) is None:
+            return f"{side} = {value}"
         case Observed(successes, trials):
             return _(
                 "{successes} successes in {trials} trials", successes=number_text(successes), trials=number_text(trials)
@@ -48,3 +122,37 @@ def describe_law(law: Law) -> str:
             return _("known to have failed") if failed else _("known to work")
         case SubDiagram(diagram):
             return _("diagram “{name}”", name=diagram)
+        case Exponential(measure, value, repair):
+            forms = {
+                "rate": f"λ = {{}} 1/{unit}",
+                "mttf": f"T = {{}} {unit}",
+                "repair_rate": f"μ = {{}} 1/{unit}",
+                "mttr": f"{_('repair time')} {{}} {unit}",
+            }
+            return "; ".join(
+                forms[key].replace("{}", number_text(number), 1)
+                for key, number in [(measure, value), *([repair] if repair else [])]
+            )
+        case Distribution(name, settings):
+            return f"{distribution_title(name)}: " + "; ".join(
+                f"{setting_title(key)} {number_text(number)}" for key, number in settings
+            )
+        case ThreeState(q_open, q_short):
+            return _("open {q_open}; shorted {q_short}", q_open=number_text(q_open), q_short=number_text(q_short))
+        case Group():
+            return _describe_group(law)
+    return ""
+
+
+def describe_data(project: Project, name: str) -> str:
+    """Where a component's probability comes from, if it is not simply given."""
+    component, unit = project.components[name], unit_text(project.time_unit)
+    phrases = [_describe_law(component.law, unit)]
+    if component.exposure is not None:
+        phrases.append(_("exposed for {time} {unit}", time=number_text(component.exposure), unit=unit))
+    if (cause := project.common_cause_of(name)) is not None:
+        phrases.append(
+            _("common cause {name}, β = {beta}", name=cause, beta=number_text(project.common_causes[cause].beta))
+        )
+    phrases += [f"{key} {number_text(number)}" for key, number in component.resources.items()]
+    return "; ".join(filter(None, phrases))

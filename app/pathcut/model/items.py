@@ -15,9 +15,11 @@ class Item(NamedTuple):
     | input  | event or transfer | the gate it feeds; "" for a loose event |
     | branch | input             | the gate it feeds                      |
     | note   | its number        |                                        |
+
+    A "component" is one that need not be drawn anywhere, such as the unit of a group.
     """
 
-    kind: Literal["node", "link", "gate", "input", "branch", "note"]
+    kind: Literal["node", "link", "gate", "input", "branch", "note", "component"]
     name: str
     other: str = ""
 
@@ -28,6 +30,8 @@ class Item(NamedTuple):
 
 def component_at(diagram: Diagram, item: Item) -> str | None:
     """The component that a block or a basic event stands for."""
+    if item.kind == "component":
+        return item.name
     if isinstance(diagram, BlockDiagram):
         node = diagram.nodes.get(item.name) if item.kind == "node" else None
         return node.component if node else None
@@ -47,11 +51,13 @@ def items_of(diagram: Diagram, components: Container[str]) -> list[Item]:
     return [item for item in inputs if item.name in components and item.name not in diagram.gates]
 
 
-def exists(diagram: Diagram) -> Callable[[Item], bool]:
+def exists(diagram: Diagram, components: Container[str] = ()) -> Callable[[Item], bool]:
     """A test of whether an item is in the diagram."""
     links = {link.arcs[0] for link in diagram.links} if isinstance(diagram, BlockDiagram) else set()
 
     def test(item: Item) -> bool:
+        if item.kind == "component":
+            return item.name in components
         if item.kind == "note":
             return int(item.name) < len(diagram.notes)
         if isinstance(diagram, BlockDiagram):

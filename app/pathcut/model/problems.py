@@ -1,15 +1,17 @@
 """What is unfinished or invalid in a diagram, and where."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
-from pathcut.base.walking import children_first
+from pathcut.base.walking import children_first, find_loop
+from pathcut.model.components import Distribution, Exponential, Fixed, Observed, ThreeState
+from pathcut.model.dependencies import Ref, components_behind, diagrams_behind, direct_needs
 from pathcut.model.graphs import nx
-from pathcut.model.items import Item
+from pathcut.model.items import Item, items_of
 from pathcut.model.network import network_of, prune, reached
 from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, FaultTree, Gate, Project
 
@@ -30,11 +32,13 @@ class Problem:
 def find_problems(project: Project, name: str) -> list[Problem]:
     """The problems of a diagram and of the sub-diagrams behind it, the gravest first."""
     problems: list[Problem] = []
-    names = list(children_first([name], project.sub_diagrams))[::-1]
-    if loop := _find_loop(names, project.sub_diagrams):
-        message = _("Diagrams contain each other: {loop}.", loop=" → ".join([*loop, loop[0]]))
-        problems.append(Problem("error", message, name))
-    for diagram in map(project.diagram, names):
+    if loop := find_loop([Ref("diagram", name)], lambda ref: direct_needs(project, ref)):
+        problems.append(
+            Problem("error", _("A diagram contains itself: {loop}.", loop=" → ".join(ref.name for ref in loop)), name)
+        )
+    else:
+        problems += _data_problems(project, name)
+    for diagram in map(project.diagram, diagrams_behind(project, name)):
         if isinstance(diagram, BlockDiagram):
             problems += _scheme_problems(diagram)
         else:
@@ -50,11 +54,34 @@ def require_valid(project: Project, name: str) -> list[str]:
     return [*project.remarks, *(p.message if p.diagram == name else str(p) for p in problems)]
 
 
-def _find_loop(names: Iterable[str], children: Callable[[str], Iterable[str]]) -> list[str]:
-    graph = nx.DiGraph((name, child) for name in names for child in children(name))
-    if nx.is_directed_acyclic_graph(graph):
-        return []
-    return [source for source, _target in nx.find_cycle(graph)]
+def _data_problems(project: Project, name: str) -> Iterator[Problem]:
+    used = {key: project.components[key] for key in components_behind(project, name)}
+
+    def error(message: str, components: Iterable[str]) -> Problem:
+        return Problem("error", message, name, tuple(items_of(project.diagram(name), set(components))))
+
+    timed = [
+        key for key, each in used.items() if isinstance(each.law, Exponential | Distribution) and each.exposure is None
+    ]
+    if timed and project.time is None:
+        yield error(
+            _("“{name}” has a life law, so the project needs a mission time (“time”).", name=timed[0]), timed[:1]
+        )
+    three_state = [key for key, component in used.items() if isinstance(component.law, ThreeState)]
+    if three_state and any(isinstance(project.diagram(each), FaultTree) for each in diagrams_behind(project, name)):
+        yield error(
+            _("“{name}” has three states, which a fault tree cannot tell apart.", name=three_state[0]), three_state
+        )
+    for cause_name, cause in project.common_causes.items():
+        data = {(project.components[member].law, project.components[member].exposure) for member in cause.members}
+        is_simple = all(isinstance(law, Fixed | Observed | Exponential | Distribution) for law, _exposure in data)
+        if not used.keys().isdisjoint(cause.members) and (len(data) > 1 or not is_simple):
+            message = _(
+                "The elements with the common cause “{name}” must all have one probability or life law: {names}.",
+                name=cause_name,
+                names=", ".join(cause.members),
+            )
+            yield error(message, cause.members)
 
 
 def node_title(diagram: BlockDiagram, key: str) -> str:
@@ -126,9 +153,9 @@ def _tree_problems(tree: FaultTree, project: Project) -> Iterator[Problem]:
     if tree.top is None:
         yield Problem("error", _("The tree has no top gate yet."), tree.name)
     used = dict.fromkeys(children_first([] if tree.top is None else [tree.top], tree.inputs_of))
-    if loop := _find_loop(reversed(used), tree.inputs_of):
-        message = _("Gates feed each other in a loop: {loop}.", loop=" → ".join([*loop, loop[0]]))
-        yield Problem("error", message, tree.name, tuple(Item("gate", name) for name in loop))
+    if loop := find_loop([] if tree.top is None else [tree.top], tree.inputs_of):
+        message = _("Gates feed each other in a loop: {loop}.", loop=" → ".join(loop))
+        yield Problem("error", message, tree.name, tuple(Item("gate", name) for name in loop[:-1]))
     inputs = {name for gate in tree.gates.values() for name in gate.inputs}
     for name, gate in tree.gates.items():
         here = (Item("gate", name),)

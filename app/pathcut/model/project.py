@@ -5,17 +5,20 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Literal, TypeAlias
 
-from pathcut.base.errors import PathcutError, located, with_suggestion
+from pathcut.base.errors import PathcutError, with_suggestion
 from pathcut.base.i18n import _
-from pathcut.model.components import Chance, Component, House, SubDiagram, chance_of
+from pathcut.model.components import Chance, CommonCause, Component, Group, House, SubDiagram
 from pathcut.model.expressions import Number, parameter_values
+from pathcut.model.laws import plain_chance
 
 Point: TypeAlias = tuple[float, float]
+Method: TypeAlias = Literal["decomposition", "enumeration"]
 GateType: TypeAlias = Literal["and", "or", "vote", "not", "xor", "nand", "nor"]
 
 IN = "in"
 OUT = "out"
 TERMINALS = (IN, OUT)
+DEFAULT_GAMMA = 90.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +61,7 @@ class BlockDiagram:
     notes: tuple[Note, ...] = ()
     # The user's choice of key element. It is passed over while the diagram has no such element.
     key: str | None = None
+    method: Method | None = None
 
     def component_uses(self) -> list[str]:
         """The component of every block, so a mirrored one comes several times."""
@@ -89,6 +93,7 @@ class FaultTree:
     loose_events: Mapping[str, Point] = field(default_factory=dict)
     notes: tuple[Note, ...] = ()
     key: str | None = None
+    method: Method | None = None
 
     def component_uses(self) -> list[str]:
         """The component of every basic event, so a repeated one comes several times."""
@@ -116,6 +121,9 @@ class Project:
     parameters: Mapping[str, Number] = field(default_factory=dict)
     time: Number | None = None
     time_unit: str = "h"
+    # The per cent for which the γ-percent life is given.
+    gamma: float = DEFAULT_GAMMA
+    common_causes: Mapping[str, CommonCause] = field(default_factory=dict)
     # What a reader assumed or left out; shown beside every result.
     remarks: tuple[str, ...] = ()
 
@@ -148,15 +156,16 @@ class Project:
         return self.with_components({name: Component(House(failed)) for name in names})
 
     def chances(self, names: Iterable[str]) -> dict[str, Chance]:
-        """The probabilities of those of the named components that have data of their own."""
+        """The probabilities of those of the named components that simply state one."""
         parameters = parameter_values(self.parameters)
-        chances = {}
-        for name in names:
-            law = self.components[name].law
-            if not isinstance(law, SubDiagram):
-                with located(_("element “{name}”", name=name)):
-                    chances[name] = chance_of(law, parameters)
-        return chances
+        return {name: chance for name in names if (chance := plain_chance(self.components[name].law, parameters))}
+
+    def units_of(self, component: str) -> tuple[str, ...]:
+        law = self.components[component].law
+        return law.units if isinstance(law, Group) else ()
+
+    def common_cause_of(self, component: str) -> str | None:
+        return next((name for name, cause in self.common_causes.items() if component in cause.members), None)
 
     def sub_diagram_of(self, component: str) -> str | None:
         law = self.components[component].law
@@ -175,3 +184,30 @@ def free_name(prefix: str, taken: Container[str], start: int = 1) -> str:
 
 def distinct_name(wanted: str, taken: Container[str]) -> str:
     return wanted if wanted not in taken else free_name(f"{wanted} ", taken, start=2)
+
+
+def with_names(diagram: Diagram, components: Mapping[str, str], gates: Mapping[str, str] | None = None) -> Diagram:
+    """The diagram with components and gates called by other names."""
+    diagram = replace(diagram, key=diagram.key and components.get(diagram.key, diagram.key))
+    if isinstance(diagram, BlockDiagram):
+        nodes = {
+            key: replace(node, component=components[node.component])
+            if node.component and node.component in components
+            else node
+            for key, node in diagram.nodes.items()
+        }
+        return replace(diagram, nodes=nodes)
+
+    def new(name: str) -> str:
+        return ((gates or {}) if name in diagram.gates else components).get(name, name)
+
+    renamed = {
+        new(name): replace(
+            gate,
+            inputs=tuple(map(new, gate.inputs)),
+            input_positions={new(source): at for source, at in gate.input_positions.items()},
+        )
+        for name, gate in diagram.gates.items()
+    }
+    loose = {new(name): at for name, at in diagram.loose_events.items()}
+    return replace(diagram, top=diagram.top and new(diagram.top), gates=renamed, loose_events=loose)

@@ -1,41 +1,48 @@
 """What a report says, section by section."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pathcut.base.errors import TooLargeError
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_count, format_probability, natural_key
-from pathcut.base.walking import children_first
 from pathcut.engine.analysis import Analysis
 from pathcut.engine.minimal_sets import SetKind
+from pathcut.model.charts import ChartRequest
 from pathcut.model.components import Values
-from pathcut.model.descriptions import describe_law, diagram_kind, set_probability_title
-from pathcut.report.document import Block, Column, Heading, Paragraph, Report, Table
+from pathcut.model.dependencies import components_behind, diagrams_behind
+from pathcut.model.descriptions import describe_data, diagram_kind, method_title, number_text, set_probability_title
+from pathcut.model.project import Method
+from pathcut.report import measures
+from pathcut.report.document import Block, Heading, Paragraph, Report, note
 from pathcut.report.fitting import diagram_pictures, pictures
-from pathcut.solutions.decomposition import decompose
-from pathcut.solutions.formulas import Equation, Quantity
+from pathcut.solutions.methods import solve, usual_method
+from pathcut.solutions.steps import Column, Table, snapshot_remarks
 
 MAX_LISTED_SETS = 100
 
 
-def report_of(analysis: Analysis, key: str | None = None) -> Report:
+def report_of(
+    analysis: Analysis, key: str | None = None, methods: Sequence[Method] = (), chart: ChartRequest | None = None
+) -> Report:
+    """`chart` is the first of the plots, and says what else they show beside the system."""
     project = analysis.project
-    names = list(children_first([analysis.diagram.name], project.sub_diagrams))[::-1]
-    analyses = [analysis, *(Analysis(project, name) for name in names[1:])]
+    analyses = [analysis, *(Analysis(project, name) for name in diagrams_behind(project, analysis.diagram.name)[1:])]
     blocks = [
         *_diagrams(analyses),
-        *_elements(analyses),
-        *_probabilities(analysis),
+        *_elements(analysis),
+        *measures.reliability(analysis, chart or ChartRequest()),
+        *measures.redundancy(analysis),
         *_sets(analysis, "paths"),
         *_sets(analysis, "cuts"),
-        *_solution(analysis, key),
+        *measures.importance(analysis),
+        *(
+            block
+            for method in dict.fromkeys(methods or [usual_method(analysis)])
+            for block in _solution(analysis, method, key)
+        ),
     ]
     return Report(project.title or analysis.diagram.name, tuple(blocks))
-
-
-def _note(text: str) -> Paragraph:
-    return Paragraph(_("Note: {text}", text=text))
 
 
 def _diagrams(analyses: list[Analysis]) -> Iterator[Block]:
@@ -45,36 +52,29 @@ def _diagrams(analyses: list[Analysis]) -> Iterator[Block]:
     for each in analyses:
         values = each.values()
         if not values.complete:
-            yield _note(Values.incomplete_warning())
+            yield note(Values.incomplete_warning())
         yield from diagram_pictures(each.diagram, each.project, values)
 
 
-def _elements(analyses: list[Analysis]) -> Iterator[Block]:
-    project = analyses[0].project
-    names = sorted({name for each in analyses for name in each.diagram.component_uses()}, key=natural_key)
-    chances, inner = project.chances(names), {each.diagram.name: each for each in analyses}
-    rows = []
+def _elements(analysis: Analysis) -> Iterator[Block]:
+    project, rows = analysis.project, []
+    names = sorted(components_behind(project, analysis.diagram.name), key=natural_key)
+    given = project.chances(names)
     for name in names:
-        component = project.components[name]
-        chance = chances.get(name) or inner[project.sub_diagram_of(name) or ""].chance
-        about = "; ".join(filter(None, [component.label, describe_law(component.law)]))
-        rows.append((name, chance.text("p", 12), chance.text("q", 12), about))
+        chance, digits = (given[name], 12) if name in given else (analysis.chance_of(name), 6)
+        about = "; ".join(filter(None, [project.components[name].label, describe_data(project, name)]))
+        rows.append((name, chance.text("p", digits), chance.text("q", digits), about))
     columns = (Column(_("Element")), Column("p"), Column("q"), Column(_("Description"), stretches=True))
     width = 4 if any(row[3] for row in rows) else 3
+    sentences = [_("Elements fail independently; p is the probability that one works, q that it fails.")]
+    if any(map(project.common_cause_of, names)):
+        sentences.append(_("The exception is a common cause, which takes the share β of its members' failures."))
     yield Heading(_("Elements"))
-    yield Paragraph(
-        _("Elements fail independently; p is the probability that one works, q that it fails."), leads_in=True
-    )
+    yield Paragraph(" ".join([*sentences, *snapshot_remarks(analysis)[: analysis.time is not None]]), leads_in=True)
     yield Table(_("Element data"), columns[:width], tuple(row[:width] for row in rows))
-
-
-def _probabilities(analysis: Analysis) -> Iterator[Block]:
-    yield Heading(_("Reliability of the system"))
-    yield Paragraph(_("The probability of failure-free operation:"), leads_in=True)
-    yield Equation(Quantity("P", *analysis.chance))
-    yield Paragraph(_("The probability of failure:"), leads_in=True)
-    yield Equation(Quantity("Q", *analysis.chance.opposite))
-    yield from map(_note, analysis.warnings)
+    if project.parameters:
+        values = tuple((name, number_text(number)) for name, number in project.parameters.items())
+        yield Table(_("Parameters"), (Column(_("Name")), Column(_("Value"))), values)
 
 
 def _sets(analysis: Analysis, kind: SetKind) -> Iterator[Block]:
@@ -88,7 +88,7 @@ def _sets(analysis: Analysis, kind: SetKind) -> Iterator[Block]:
     try:
         found = analysis.minimal_sets(kind, MAX_LISTED_SETS)
     except TooLargeError as error:
-        yield _note(str(error))
+        yield note(str(error))
         return
     sentences = [meaning, _("Total: {count}.", count=format_count(found.count))]
     if found.truncated:
@@ -113,17 +113,19 @@ def _sets(analysis: Analysis, kind: SetKind) -> Iterator[Block]:
         yield Table(title, columns, rows)
 
 
-def _solution(analysis: Analysis, key: str | None) -> Iterator[Block]:
-    yield Heading(_("Key-element decomposition"))
+def _solution(analysis: Analysis, method: Method, key: str | None) -> Iterator[Block]:
+    yield Heading(method_title(method))
     try:
-        solution = decompose(analysis, key)
+        solution = solve(analysis, method, key)
     except TooLargeError as error:
-        yield _note(str(error))
+        yield note(str(error))
         return
     for step in solution.steps:
         if step.title:
             yield Heading(step.title, 2)
-        yield Paragraph(step.text, leads_in=bool(step.equations or step.drawing))
+        yield Paragraph(step.text, leads_in=bool(step.equations or step.drawing or step.table))
         if step.drawing is not None:
             yield from pictures(step.drawing, step.title)
+        if step.table is not None:
+            yield step.table
         yield from step.equations

@@ -1,10 +1,12 @@
 """A report as data, apart from the format that it is written in."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import TypeAlias
 
+from pathcut.base.i18n import _
 from pathcut.drawing.shapes import Box, Drawing
 from pathcut.solutions.formulas import Equation
+from pathcut.solutions.steps import Table
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,20 +23,6 @@ class Paragraph:
 
 
 @dataclass(frozen=True, slots=True)
-class Column:
-    title: str
-    align: Literal["left", "right"] = "left"
-    stretches: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Table:
-    caption: str
-    columns: tuple[Column, ...]
-    rows: tuple[tuple[str, ...], ...]
-
-
-@dataclass(frozen=True, slots=True)
 class Picture:
     caption: str
     drawing: Drawing
@@ -44,7 +32,17 @@ class Picture:
     turned: bool = False
 
 
-Block: TypeAlias = Heading | Paragraph | Equation | Table | Picture
+@dataclass(frozen=True, slots=True)
+class Plot:
+    caption: str
+    svg: str
+
+
+Block: TypeAlias = Heading | Paragraph | Equation | Table | Picture | Plot
+
+
+def note(text: str) -> Paragraph:
+    return Paragraph(_("Note: {text}", text=text))
 
 
 @dataclass(frozen=True, slots=True)

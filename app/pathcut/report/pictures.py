@@ -44,6 +44,7 @@ def diagram_picture(project: Project, name: str, suffix: str) -> tuple[bytes, li
     from pathcut.engine.analysis import Analysis
 
     errors = [str(problem) for problem in find_problems(project, name) if problem.severity == "error"]
-    values = Values() if errors else Analysis(project, name).values()
-    warnings = errors if values.complete else [Values.incomplete_warning()]
+    analysis = None if errors else Analysis(project, name)
+    values = analysis.values() if analysis else Values()
+    warnings = [*(analysis.notes if analysis else errors), *([] if values.complete else [Values.incomplete_warning()])]
     return picture(draw(project.diagram(name), project, values), suffix), warnings

@@ -11,7 +11,8 @@ from pathcut.base.errors import PathcutError, TooLargeError
 from pathcut.base.i18n import _
 from pathcut.base.walking import children_first, fold
 from pathcut.engine.analysis import Analysis
-from pathcut.model.components import Component, Fixed
+from pathcut.model.components import Component, Fixed, ThreeState
+from pathcut.model.dependencies import components_behind
 from pathcut.model.graphs import nx
 from pathcut.model.network import pruned_network
 from pathcut.model.parts import Leaf, Parallel, Part, in_parallel, in_series, scheme_of, with_components
@@ -43,6 +44,9 @@ def converted(project: Project, name: str, target: Target) -> Diagram:
     """A new diagram over the same components, with a name of its own and no positions."""
     require_valid(project, name)
     diagram = project.diagram(name)
+    laws = {each: project.components[each].law for each in components_behind(project, name)}
+    if target != "rbd" and (three := [each for each, law in laws.items() if isinstance(law, ThreeState)]):
+        raise PathcutError(_("“{name}” has three states, which a fault tree cannot tell apart.", name=three[0]))
     if target == "rbd":
         result: Diagram = diagram if isinstance(diagram, BlockDiagram) else _scheme_of_tree(diagram)
     else:

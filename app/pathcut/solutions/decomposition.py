@@ -1,6 +1,5 @@
 """Decomposition around a key element: P = p·P(it works) + q·P(it has failed)."""
 
-import math
 from collections import deque
 from dataclasses import dataclass, field
 
@@ -16,7 +15,7 @@ from pathcut.solutions.conversion import as_fault_tree
 from pathcut.solutions.formulas import Equation, Product, Quantity, Sum
 from pathcut.solutions.inlining import elements_under, inlined
 from pathcut.solutions.scheme_case import SchemeCase, SchemeWorking
-from pathcut.solutions.steps import Solution, Step
+from pathcut.solutions.steps import Solution, Step, comparison, snapshot_remarks
 from pathcut.solutions.tree_case import TreeCase
 
 # Past these nobody would read the working, and the cases left open take the engine's exact value.
@@ -59,8 +58,9 @@ class _Branch:
         return min(names[:_KEYS_TRIED], key=rank) if self.is_small else names[0]
 
 
-def key_choices(project: Project, name: str) -> list[str]:
+def key_choices(analysis: Analysis) -> list[str]:
     """The components that a diagram can be decomposed around."""
+    project, name = analysis.snapshot.project, analysis.diagram.name
     names = {*project.diagram(name).component_uses(), *elements_under(project, name)}
     usable = (c for c in names if not isinstance(project.components[c].law, House))
     shared = _shares_elements(project, project.diagram(name))
@@ -78,7 +78,9 @@ def _shares_elements(project: Project, diagram: Diagram) -> bool:
 
 def decompose(analysis: Analysis, key: str | None = None) -> Solution:
     """Works the answer out by its own arithmetic, then sets it beside the engine's."""
-    choices = key_choices(analysis.project, analysis.diagram.name)
+    if analysis.system.has_three_states:
+        raise PathcutError(_("Decomposition is for elements with two states. With three, use enumeration."))
+    choices = key_choices(analysis)
     if key is None and analysis.diagram.key in choices:
         key = analysis.diagram.key
     if key is not None and key not in choices:
@@ -88,11 +90,12 @@ def decompose(analysis: Analysis, key: str | None = None) -> Solution:
 
 
 class _Decomposition:
-    def __init__(self, analysis: Analysis, key: str | None) -> None:
+    def __init__(self, original: Analysis, key: str | None) -> None:
+        analysis, self._exact = original.snapshot, original.chance
         self._analysis, self._chosen_key = analysis, key
         self._steps: list[Step] = []
         project, diagram = analysis.project, analysis.diagram
-        self._preface: list[str] = []
+        self._preface = snapshot_remarks(original)
         if _shares_elements(project, diagram) or key not in (None, *diagram.component_uses()):
             project, diagram = inlined(project, diagram.name)
             self._preface.append(_("The sub-diagrams are drawn out in full."))
@@ -121,15 +124,19 @@ class _Decomposition:
         root = self._root
         if self._chosen_key is None and not root.case.uses:
             chance = self._branch(root, _("Result"))
-            return Solution(tuple(self._steps), chance, None, chance, chance)
+            return Solution(
+                tuple(self._steps), chance, {"key": None, "P_if_working": chance.p, "P_if_failed": chance.p}
+            )
         self._plan()
         self._steps.append(Step(self._opening(), (self._total(root, None),), _("Key element")))
         working, failed = (self._branch(outcome, self._title(outcome)) for outcome in root.outcomes)
         chance = self._combined(root, working, failed)
         result = (self._total(root, (working, failed)), Equation(_named("q" if self._side == "p" else "p", chance)))
         self._steps.append(Step(_("The two cases are put into the formula."), result, _("Result")))
-        self._steps.append(Step(self._comparison(chance)))
-        return Solution(tuple(self._steps), chance, root.key, working, failed)
+        self._steps.append(Step(comparison(chance, self._exact)))
+        return Solution(
+            tuple(self._steps), chance, {"key": root.key, "P_if_working": working.p, "P_if_failed": failed.p}
+        )
 
     def _plan(self) -> None:
         self._root.split(self._chosen_key)
@@ -232,15 +239,6 @@ class _Decomposition:
         )
         result = _named(self._side, self._combined(branch, *known), branch.number)
         return Equation(result, Sum(tuple(terms)), with_numbers=outcomes is not None)
-
-    def _comparison(self, chance: Chance) -> str:
-        exact = self._analysis.chance
-        agree = all(math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-305) for a, b in zip(chance, exact, strict=True))
-        if agree:
-            return _("The decision diagram of the whole system gives the same P and Q.")
-        return _(
-            "Warning: the decision diagram gives P = {p} and Q = {q} instead.", p=exact.text("p"), q=exact.text("q")
-        )
 
 
 def _named(side: Side, chance: Chance, case: str = "") -> Quantity:

@@ -1,10 +1,33 @@
 """A worked solution as data. The editor's panel, the command line and the report are renderings of it."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal
 
+from pathcut.base.i18n import _
+from pathcut.base.numbers import format_number
 from pathcut.drawing.shapes import Drawing
 from pathcut.model.components import Chance
+from pathcut.model.units import unit_text
 from pathcut.solutions.formulas import Equation
+
+if TYPE_CHECKING:
+    from pathcut.engine.analysis import Analysis
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    title: str
+    align: Literal["left", "right"] = "left"
+    stretches: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    caption: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[str, ...], ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,13 +37,32 @@ class Step:
     # A step with a title opens a new part of the solution.
     title: str = ""
     drawing: Drawing | None = None
+    table: Table | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Solution:
     steps: tuple[Step, ...]
     chance: Chance
-    # None if the diagram has no element whose state is in doubt.
-    key: str | None
-    if_working: Chance
-    if_failed: Chance
+    # What else the method found, under its JSON keys.
+    facts: Mapping[str, Any]
+
+
+def snapshot_remarks(analysis: "Analysis") -> list[str]:
+    """What a method that works with fixed, independent probabilities has been given."""
+    remarks = []
+    if analysis.time is not None:
+        time, unit = format_number(analysis.time, 12), unit_text(analysis.project.time_unit)
+        remarks.append(_("The probabilities of the elements are those at t = {time} {unit}.", time=time, unit=unit))
+    if not analysis.project.common_causes.keys().isdisjoint(analysis.system.elements):
+        remarks.append(
+            _("Each common cause is an element in series with its members, which keep their independent part.")
+        )
+    return remarks
+
+
+def comparison(own: Chance, exact: Chance) -> str:
+    """Sets a method's answer beside the engine's."""
+    if all(math.isclose(a, b, rel_tol=1e-7, abs_tol=1e-299) for a, b in zip(own, exact, strict=True)):
+        return _("The decision diagram of the whole system gives the same P and Q.")
+    return _("Warning: the decision diagram gives P = {p} and Q = {q} instead.", p=exact.text("p"), q=exact.text("q"))

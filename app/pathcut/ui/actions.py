@@ -16,6 +16,7 @@ from pathcut.ui import dialogs, entries
 from pathcut.ui import editing_commands as commands
 from pathcut.ui.canvas.viewport import ZOOM_STEP
 from pathcut.ui.panels.key_help import show_key_help
+from pathcut.ui.panels.redundancy_dialog import ask_for_redundancy
 from pathcut.ui.settings import setting, settings
 from pathcut.ui.theme import icon
 
@@ -219,6 +220,14 @@ class Actions(QObject):
             self._on_selection(_("Fold"), folding.fold_selection),
             "Ctrl+G",
             self._symbols_selected,
+        )
+        self._add(
+            "reserve",
+            _("Add redundancy…"),
+            partial(ask_for_redundancy, canvas),
+            "Ctrl+R",
+            lambda: bool(self._document.diagram.component_uses()),
+            picture="spare",
         )
         mode = self._add(
             "draw_two_way", _("Draw two-way links"), self._set_link_mode, (), self._is_scheme, picture="two-way"

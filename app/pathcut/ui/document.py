@@ -133,7 +133,9 @@ class Document(QObject):
 
     def _restore(self, state: _State) -> None:
         diagram, old = state.project.diagram(state.diagram), self._state
-        self._state = state._replace(selection=tuple(filter(exists(diagram), state.selection)))
+        self._state = state._replace(
+            selection=tuple(filter(exists(diagram, state.project.components), state.selection))
+        )
         if state.project is not old.project or state.diagram != old.diagram:
             self.changed.emit()
         if self.selection != old.selection:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from PySide6.QtWidgets import QWidget
 
 from pathcut.base.i18n import _
-from pathcut.editing import component_data, names, scheme_links, trees
+from pathcut.editing import component_data, law_data, names, scheme_links, trees
 from pathcut.editing.edit import Edit
 from pathcut.model.components import Side
 from pathcut.model.items import Item, component_at
@@ -19,7 +19,8 @@ MAX_NEED = 9999
 def set_probability(document: Document, components: Collection[str], side: Side, text: str) -> bool:
     def change(project: Project) -> Edit:
         own_data = [name for name in components if project.sub_diagram_of(name) is None]
-        return component_data.set_law(project, own_data, component_data.parse_law(text, side))
+        old = project.components[own_data[0]].law if own_data else None
+        return law_data.set_law(project, own_data, component_data.parse_law(text, side, project.time_unit, old))
 
     return document.edit(_("Change probability"), change)
 
@@ -28,14 +29,14 @@ def rename(parent: QWidget, document: Document, item: Item, text: str) -> bool:
     old, new = component_at(document.diagram, item), " ".join(text.split())
     if old is None:
         return document.edit_diagram(_("Rename"), names.rename_gate, item.name, text)
-    if new != old and new in document.project.components:
+    if new != old and new in document.project.components and item.kind != "component":
         question = _(
             "There is an element “{name}” already. Make this one the same element, with the same data?", name=new
         )
         return dialogs.confirm(parent, question) and document.edit_diagram(_("Mirror"), names.use_component, item, new)
 
     def change(project: Project) -> Edit:
-        renamed = item._replace(name=names.cleaned_name(text)) if item.kind == "input" else item
+        renamed = item._replace(name=names.cleaned_name(text)) if item.kind in ("input", "component") else item
         return Edit(names.rename_components(project, {old: text}).project, (renamed,))
 
     return document.edit(_("Rename"), change)
@@ -67,7 +68,7 @@ def selected_links(document: Document) -> list[Link]:
     """The selected links; with none, those of the selected blocks."""
     diagram, selection = document.diagram, set(document.selection)
     links = diagram.links if isinstance(diagram, BlockDiagram) else ()
-    blocks = {item.name for item in selection if component_at(diagram, item)}
+    blocks = {item.name for item in selection if item.kind == "node" and component_at(diagram, item)}
     chosen = [link for link in links if Item("link", link.source, link.target) in selection]
     return chosen or [link for link in links if not blocks.isdisjoint(link.arcs[0])]
 

@@ -4,12 +4,22 @@ from dataclasses import replace
 
 from pathcut.base.i18n import _
 from pathcut.base.resources import RESOURCES
-from pathcut.editing.names import with_names
+from pathcut.editing.names import with_units_named
 from pathcut.formats.loading import PROJECT_SUFFIX, load_project
 from pathcut.model.components import Component, SubDiagram
-from pathcut.model.project import Diagram, FaultTree, Project
+from pathcut.model.project import Diagram, FaultTree, Project, with_names
 
-EXAMPLES = ("bridge", "coursework", "double-circuit", "fuel-supply", "pump-station", "tank-overflow")
+EXAMPLES = (
+    "bridge",
+    "coursework",
+    "double-circuit",
+    "fuel-supply",
+    "pump-station",
+    "tank-overflow",
+    "standby-pair",
+    "diode-quad",
+    "delivery",
+)
 
 
 def load_example(name: str) -> Project:
@@ -19,7 +29,7 @@ def load_example(name: str) -> Project:
 
     def component(old: Component) -> Component:
         law = SubDiagram(_(old.law.diagram)) if isinstance(old.law, SubDiagram) else old.law
-        return replace(old, law=law, label=_(old.label))
+        return replace(with_units_named(replace(old, law=law), names), label=_(old.label))
 
     def diagram(old: Diagram) -> Diagram:
         if isinstance(old, FaultTree):

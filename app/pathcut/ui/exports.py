@@ -18,6 +18,7 @@ from pathcut.model.project import Diagram, Project
 from pathcut.report.document import Picture
 from pathcut.report.fitting import MAX_PICTURES, diagram_pictures
 from pathcut.report.pictures import png_scale
+from pathcut.report.plots import chart_file
 from pathcut.ui import dialogs
 from pathcut.ui.files import Files, commit_typing
 from pathcut.ui.painting import image_of, paint_figures, rect_of
@@ -42,6 +43,7 @@ class Exports(QObject):
         self.worker = Worker(self)
         self.worker.produced.connect(self._take)
         self.worker.failed.connect(self._fail)
+        workspace.time.export_requested.connect(self.ask_for_chart)
 
     def _run(self, job: Job, use: Callable[[Any], None], *arguments: object) -> None:
         self._use = use
@@ -86,7 +88,7 @@ class Exports(QObject):
             self.write_report(path)
 
     def write_report(self, path: Path) -> None:
-        self._run("make_report", lambda result: self._write(path, *result))
+        self._run("make_report", lambda result: self._write(path, *result), self._results.chart_request)
 
     def ask_for_picture(self, suffix: str) -> None:
         commit_typing()
@@ -94,6 +96,12 @@ class Exports(QObject):
         suggested = self._files.suggestion(f" ({_('diagram')}){suffix}")
         if path := dialogs.ask_file_to_write(self._workspace, _("Export picture"), suggested, suffix[1:].upper()):
             self._run("make_picture", lambda result: self._write(path, *result), suffix)
+
+    def ask_for_chart(self, suffix: str) -> None:
+        chart = self._results.part("chart")
+        suggested = self._files.suggestion(f" ({chart.request.kind}){suffix}")
+        if path := dialogs.ask_file_to_write(self._workspace, _("Export"), suggested, suffix[1:].upper()):
+            self._write(path, chart_file(chart, suffix), list(chart.notes))
 
     def convert(self, target: str) -> None:
         def add(project: Project, diagram: Diagram) -> Edit:

@@ -4,18 +4,25 @@ A job yields its results one by one, each under the name of its part.
 """
 
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from pathcut._api import DEFAULT_SET_LIMIT
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import language
+from pathcut.design.gains import readings
+from pathcut.editing.redundancy import Reserve, add_redundancy
 from pathcut.engine.analysis import Analysis
+from pathcut.engine.charts import chart_of
+from pathcut.model.charts import ChartRequest
+from pathcut.model.items import Item
 from pathcut.model.problems import find_problems
 from pathcut.model.project import Project
 from pathcut.solutions.conversion import Target, converted
-from pathcut.solutions.decomposition import decompose, key_choices
-from pathcut.ui.requests import Request
+from pathcut.solutions.decomposition import key_choices
+from pathcut.solutions.methods import solve, usual_method
+from pathcut.ui.requests import Outcome, Request
 
 
 @dataclass
@@ -50,24 +57,43 @@ def analyse(request: Request) -> Iterator[tuple[str, Any]]:
     if any(p.severity == "error" or (p.severity == "unfinished" and p.diagram == name) for p in problems):
         return
     analysis = known["analysis"] = known.get("analysis") or Analysis(project, name)
-    yield "probability", (analysis.chance, analysis.range_warning, analysis.sets_warning)
+    yield "probability", Outcome(analysis.chance, analysis.notes, analysis.sets_warning, analysis.time, analysis.modes)
     if request.failed:
-        supposed = Analysis(project.with_states(request.failed, failed=True), name)
-        yield "what_if", supposed.chance
+        yield "what_if", analysis.given_failed(request.failed)
     yield "values", once(request.gates, lambda: analysis.values(request.gates))
     yield "cuts", once("cuts", lambda: analysis.minimal_sets("cuts", DEFAULT_SET_LIMIT))
     yield "paths", once("paths", lambda: analysis.minimal_sets("paths", DEFAULT_SET_LIMIT))
-    if request.with_solution:
-        choices = once("choices", lambda: key_choices(project, name))
-        key = request.key if request.key in choices else None
-        yield "solution", (choices, once(("solution", key), lambda: decompose(analysis, key)))
+    if "importance" in request.wanted:
+        yield "importance", once("importance", analysis.importance)
+    if request.chart is not None:
+        yield "measures", analysis.measures
+        yield "chart", once(request.chart, partial(chart_of, analysis, request.chart))
+    if "solution" in request.wanted:
+        choices = once("choices", lambda: key_choices(analysis))
+        method, key = request.method or usual_method(analysis), request.key if request.key in choices else None
+        yield "solution", (method, choices, once((method, key), lambda: solve(analysis, method, key)))
 
 
-def make_report(project: Project, name: str) -> Iterator[tuple[str, Any]]:
+def compare_reserves(
+    project: Project, name: str, items: tuple[Item, ...], reserve: Reserve
+) -> Iterator[tuple[str, Any]]:
+    """The measures as they are, then with each scope of redundancy, or why that cannot be had."""
+    yield "before", (readings(Analysis(project, name)), [])
+    for scope in ("general", "separate"):
+        try:
+            after = Analysis(
+                add_redundancy(project, project.diagram(name), items, replace(reserve, scope=scope)).project, name
+            )
+            yield scope, (readings(after), after.notes)
+        except PathcutError as error:
+            yield scope, ({}, [str(error)])
+
+
+def make_report(project: Project, name: str, chart: ChartRequest | None) -> Iterator[tuple[str, Any]]:
     from pathcut.report.contents import report_of
     from pathcut.report.pdf import report_pdf
 
-    yield "file", (report_pdf(report_of(Analysis(project, name))), [])
+    yield "file", (report_pdf(report_of(Analysis(project, name), chart=chart)), [])
 
 
 def make_picture(project: Project, name: str, suffix: str) -> Iterator[tuple[str, Any]]:

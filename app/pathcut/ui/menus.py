@@ -52,7 +52,7 @@ def build_menu_bar(window: "Window") -> None:
     _fill(file, actions, "print - close quit")
     _fill(edit, actions, "undo redo - cut copy copy_picture paste paste_mirror duplicate delete - rename value")
     _fill(edit, actions, "- select_all next previous find")
-    _fill(diagram, actions, f"{_BUILD} structure - two_way reverse draw_two_way - tidy renumber")
+    _fill(diagram, actions, f"{_BUILD} structure reserve - two_way reverse draw_two_way - tidy renumber")
     _fill(_submenu(diagram, _("Align")), actions, _ALIGN)
     _fill(diagram, actions, "fold make_top - what_if key")
     _fill(_submenu(diagram, _("Convert to")), actions, "to_fault_tree to_success_tree to_scheme")
@@ -101,7 +101,7 @@ def build_toolbar(window: "Window") -> QToolBar:
     _fill(
         bar,
         window.commands,
-        "open save report - undo redo delete - series parallel draw_two_way structure tidy renumber",
+        "open save report - undo redo delete - series parallel draw_two_way structure reserve tidy renumber",
     )
     _fill(bar, window.commands, "- zoom_out zoom_in fit - what_if")
     for name in ("report", "structure", "tidy", "what_if"):
@@ -118,9 +118,10 @@ def build_toolbar(window: "Window") -> QToolBar:
 def show_canvas_menu(window: "Window", at: QPoint) -> None:
     actions, menu = window.commands, popup_menu(window)
     if window.document.selection:
-        names = f"{_BUILD} - two_way reverse value rename key toggle_branch make_top - cut copy duplicate delete - fold"
+        names = f"{_BUILD} - two_way reverse value rename key toggle_branch make_top"
+        names += " - cut copy duplicate delete - fold reserve"
     else:
-        names = f"{_BUILD} structure - paste paste_mirror select_all - tidy renumber fit copy_picture"
+        names = f"{_BUILD} structure reserve - paste paste_mirror select_all - tidy renumber fit copy_picture"
     _fill(menu, actions, names, only_enabled=True)
     if actions["align_left"].isEnabled():
         _fill(_submenu(menu, _("Align")), actions, _ALIGN)

@@ -1,9 +1,13 @@
 """What the editor asks the worker for. Two equal requests have equal answers."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from pathcut.base.walking import children_first
-from pathcut.model.project import Diagram, FaultTree, Project
+from pathcut.model.charts import ChartRequest
+from pathcut.model.components import Chance
+from pathcut.model.dependencies import diagrams_behind
+from pathcut.model.project import Diagram, FaultTree, Method, Project
 
 
 @dataclass(frozen=True)
@@ -12,19 +16,33 @@ class Request:
     diagram: str
     gates: frozenset[str] = frozenset()
     failed: frozenset[str] = frozenset()
-    with_solution: bool = False
+    # The slow parts are worked out only while their panel is in view.
+    wanted: frozenset[str] = frozenset()
+    method: Method | None = None
     key: str | None = None
+    chart: ChartRequest | None = None
 
 
-def logic_only(project: Project, name: str) -> Project:
-    """Just what a diagram's results depend on, so that moving a block does not solve it again."""
+class Outcome(NamedTuple):
+    """P and Q, with what belongs beside them."""
+
+    chance: Chance | None = None
+    notes: Sequence[str] = ()
+    sets_warning: str | None = None
+    time: float | None = None
+    modes: tuple[Chance, Chance] | None = None
+
+
+def logic_only(project: Project, names: Iterable[str]) -> Project:
+    """Just what the results of these diagrams depend on, so that moving a block does not solve it again."""
 
     def bare(diagram: Diagram) -> Diagram:
-        diagram = replace(diagram.without_positions(), notes=(), key=None)
+        diagram = replace(diagram.without_positions(), notes=(), key=None, method=None)
         if not isinstance(diagram, FaultTree):
             return diagram
         gates = {key: replace(gate, collapsed=False) if gate.collapsed else gate for key, gate in diagram.gates.items()}
         return replace(diagram, gates=gates, loose_events=dict.fromkeys(diagram.loose_events, (0.0, 0.0)))
 
-    diagrams = tuple(bare(project.diagram(inner)) for inner in children_first([name], project.sub_diagrams))
+    behind = dict.fromkeys(inner for name in names for inner in diagrams_behind(project, name))
+    diagrams = tuple(bare(project.diagram(inner)) for inner in behind)
     return replace(project, diagrams=diagrams, title="")

@@ -8,24 +8,24 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
 from pathcut.drawing.outline import TreeOutline
-from pathcut.editing.names import choose_key
+from pathcut.model.charts import ChartRequest
 from pathcut.model.components import Chance, Values
+from pathcut.model.dependencies import components_behind
 from pathcut.model.problems import Problem
 from pathcut.model.project import FaultTree
 from pathcut.ui.document import Document
-from pathcut.ui.requests import Request, logic_only
+from pathcut.ui.requests import Outcome, Request, logic_only
 from pathcut.ui.worker import Worker
 
 if TYPE_CHECKING:
     from pathcut.engine.minimal_sets import MinimalSets
-    from pathcut.solutions.steps import Solution
 
-PARTS = ("problems", "probability", "what_if", "values", "cuts", "paths", "solution")
+PARTS = ("problems", "probability", "what_if", "values", "cuts", "paths", "importance", "measures", "chart", "solution")
 
 # Old numbers stay this long, so that quick answers do not flicker; then they are taken down.
 _STALE_MS = 150
-# The solution is the slow part, and waits for a pause in the editing.
-_SOLUTION_DELAY_MS = 120
+# The solution and the charts are slow, and wait for a pause in the editing.
+_DETAILS_DELAY_MS = 120
 
 
 class Results(QObject):
@@ -39,7 +39,9 @@ class Results(QObject):
         self._parts: dict[str, Any] = {}
         self._stale: set[str] = set()
         self._request: Request | None = None
-        self._wants_solution = False
+        self._submitted: Request | None = None
+        self._wanted: frozenset[str] = frozenset()
+        self._chart = ChartRequest()
         # The components failed in what-if mode; None outside it.
         self.supposed_failed: frozenset[str] | None = None
         self.failure: str | None = None
@@ -49,40 +51,44 @@ class Results(QObject):
         self.worker.finished.connect(self._finish)
         self._stale_timer = QTimer(self, singleShot=True, interval=_STALE_MS)
         self._stale_timer.timeout.connect(self._drop_stale)
-        self._solution_timer = QTimer(self, singleShot=True, interval=_SOLUTION_DELAY_MS)
-        self._solution_timer.timeout.connect(self._ask_for_solution)
+        self._details_timer = QTimer(self, singleShot=True, interval=_DETAILS_DELAY_MS)
+        self._details_timer.timeout.connect(self._ask_for_details)
         document.replaced.connect(self._reset)
         document.changed.connect(self.refresh)
 
     @property
     def is_busy(self) -> bool:
-        return self.worker.is_busy or self._solution_timer.isActive()
+        return self.worker.is_busy or self._details_timer.isActive()
 
     @property
     def diagram_name(self) -> str:
         return self._document.diagram.name
 
     @property
+    def time_unit(self) -> str:
+        return self._document.project.time_unit
+
+    def part(self, name: str) -> Any:
+        """None until it has come; a PathcutError if it cannot be had."""
+        return self._parts.get(name)
+
+    @property
+    def outcome(self) -> Outcome:
+        return self._parts.get("probability") or Outcome()
+
+    @property
+    def chance(self) -> Chance | None:
+        return self.outcome.chance
+
+    @property
     def problems(self) -> list[Problem]:
         """With the remarks that belong beside the numbers."""
-        remarks = [*self._document.project.remarks, self._parts.get("probability", (None, None))[1]]
+        remarks = [*self._document.project.remarks, *self.outcome.notes]
         if not self.values.complete:
             remarks.append(Values.incomplete_warning())
         name = self.diagram_name
         failures = [Problem("error", self.failure, name)] if self.failure else []
-        return [
-            *failures,
-            *self._parts.get("problems", []),
-            *(Problem("warning", text, name) for text in remarks if text),
-        ]
-
-    @property
-    def chance(self) -> Chance | None:
-        return self._parts["probability"][0] if "probability" in self._parts else None
-
-    @property
-    def sets_warning(self) -> str | None:
-        return self._parts["probability"][2] if "probability" in self._parts else None
+        return [*failures, *self._parts.get("problems", []), *(Problem("warning", text, name) for text in remarks)]
 
     @property
     def supposed_chance(self) -> Chance | None:
@@ -101,22 +107,23 @@ class Results(QObject):
     def sets(self, kind: str) -> "MinimalSets | PathcutError | None":
         return self._parts.get(kind)
 
-    @property
-    def solution(self) -> "tuple[list[str], Solution | PathcutError] | None":
-        """The components that can be the key, and the solution."""
-        return self._parts.get("solution")
-
-    def want_solution(self, wanted: bool) -> None:
-        self._wants_solution = wanted
-        if not self.is_busy:
-            self._ask_for_solution()
+    def want(self, part: str, wanted: bool) -> None:
+        """For "solution", "importance" and "chart"."""
+        self._wanted = self._wanted | {part} if wanted else self._wanted - {part}
+        if wanted:
+            self._ask_for_details()
 
     @property
-    def key(self) -> str | None:
-        return self._document.diagram.key
+    def chart_request(self) -> ChartRequest:
+        """What the user chose, less whatever is no longer there."""
+        project, chosen = self._document.project, self._chart
+        parts = set(components_behind(project, self.diagram_name)) if chosen.parts else set()
+        diagrams = tuple(name for name in chosen.diagrams if name in project.diagram_names)
+        return replace(chosen, diagrams=diagrams, parts=tuple(name for name in chosen.parts if name in parts))
 
-    def choose_key(self, key: str | None) -> None:
-        self._document.edit_diagram(_("Key element"), choose_key, key)
+    def choose_chart(self, request: ChartRequest) -> None:
+        self._chart = request
+        self.refresh()
 
     def suppose(self, failed: frozenset[str] | None) -> None:
         self.supposed_failed = failed
@@ -132,7 +139,7 @@ class Results(QObject):
     def shut_down(self) -> None:
         self._document.changed.disconnect(self.refresh)
         self._request = None
-        self._solution_timer.stop()
+        self._details_timer.stop()
         self.worker.stop()
 
     def refresh(self) -> None:
@@ -141,36 +148,41 @@ class Results(QObject):
         project, diagram = self._document.project, self._document.diagram
         shown = TreeOutline.of(diagram).visible() if isinstance(diagram, FaultTree) else []
         failed = frozenset(name for name in self.supposed_failed or () if name in project.components)
-        request = Request(
-            logic_only(project, diagram.name), diagram.name, frozenset(item.name for item in shown), failed
-        )
-        old = self._request and replace(self._request, with_solution=False, key=None)
+        model = logic_only(project, [diagram.name, *self.chart_request.diagrams])
+        request, old = Request(model, diagram.name, frozenset(item.name for item in shown), failed), self._request
         if request == old:
-            self._ask_for_solution()  # the key may be another
+            self._ask_for_details()
             return
         is_new_model = old is None or (old.project, old.diagram) != (request.project, request.diagram)
         self._stale |= set(PARTS) if is_new_model else {"what_if"}
         if old is None or old.diagram != request.diagram:
             self._drop_stale()
+        self._request = request
         self._submit(request, urgent=is_new_model)
 
     def _submit(self, request: Request, *, urgent: bool) -> None:
-        self._request, self.failure = request, None
-        self._solution_timer.stop()
+        self._submitted, self.failure = request, None
+        self._details_timer.stop()
         if not self._stale_timer.isActive():
             self._stale_timer.start()
         self.worker.submit("analyse", request, urgent=urgent)
         self.busy_changed.emit()
 
-    def _ask_for_solution(self) -> None:
-        if self._wants_solution and self._request is not None and self.chance is not None:
-            request = replace(self._request, with_solution=True, key=self.key)
-            if request != self._request:
-                self._submit(request, urgent=False)
+    def _with_details(self) -> Request | None:
+        """The request for the panels in view, if it has not been made yet."""
+        if not self._wanted or self._request is None or self.failure:
+            return None
+        diagram, chart = self._document.diagram, self.chart_request if "chart" in self._wanted else None
+        request = replace(self._request, wanted=self._wanted, method=diagram.method, key=diagram.key, chart=chart)
+        return None if request == self._submitted else request
+
+    def _ask_for_details(self) -> None:
+        if not self.worker.is_busy and (request := self._with_details()) is not None:
+            self._submit(request, urgent=False)
         self.busy_changed.emit()
 
     def _reset(self) -> None:
-        self._request = None
+        self._request, self._chart = None, ChartRequest()
         if self.supposed_failed is not None:
             self.supposed_failed = None
             self.supposition_changed.emit()
@@ -187,8 +199,8 @@ class Results(QObject):
 
     def _finish(self) -> None:
         self._stale_timer.stop()
-        if self._wants_solution and self._request is not None and not self._request.with_solution and not self.failure:
-            self._solution_timer.start()
+        if self._with_details() is not None:
+            self._details_timer.start()
         self._drop_stale()
         self.busy_changed.emit()
 

@@ -25,12 +25,15 @@ class Theme:
     good: str
     caution: str
     bad: str
+    hot: str
 
 
-LIGHT = Theme(PRINT_INKS, "#f3f4f6", "#c9ced6", "#d5dae1", "#1a66d6", "#ffe08a", "#15803d", "#a85b00", "#c62828")
+LIGHT = Theme(
+    PRINT_INKS, "#f3f4f6", "#c9ced6", "#d5dae1", "#1a66d6", "#ffe08a", "#15803d", "#a85b00", "#c62828", "#ff8a65"
+)
 DARK = Theme(
     {"line": "#e3e7ee", "muted": "#b0b9c7", "paper": "#1c1f25", "body": "#2b323d", "note": "#403b26"},
-    *("#282c34", "#4a515e", "#383e49", "#6ca8ff", "#6e5712", "#5fd38a", "#f0b34e", "#ff7b72"),
+    *("#282c34", "#4a515e", "#383e49", "#6ca8ff", "#6e5712", "#5fd38a", "#f0b34e", "#ff7b72", "#a8321a"),
 )
 
 _DISABLED = "#7f8793"

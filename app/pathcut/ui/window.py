@@ -95,7 +95,7 @@ class Window(QMainWindow):
         self.finder.selectAll()
 
     def decompose_on_selection(self) -> None:
-        self.results.choose_key(self.document.selected_components[0])
+        self.workspace.solution.choose("decomposition", self.document.selected_components[0])
         self.workspace.show_page(self.workspace.solution)
 
     def _restore_layout(self) -> None:

@@ -13,7 +13,7 @@ from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _, set_language
 
 # The name of a function in `jobs`; by name, so that the window need not import the engine.
-Job: TypeAlias = Literal["analyse", "make_report", "make_picture", "convert"]
+Job: TypeAlias = Literal["analyse", "make_report", "make_picture", "convert", "compare_reserves"]
 
 IDLE, FAILED, STOP = "idle", "failed", None
 

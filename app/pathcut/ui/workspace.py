@@ -9,13 +9,17 @@ from pathcut.ui.canvas.view import Canvas
 from pathcut.ui.document import Document
 from pathcut.ui.panels.banner import Banner
 from pathcut.ui.panels.components import ComponentsTable
+from pathcut.ui.panels.details import DetailPanel
 from pathcut.ui.panels.diagram_lists import DiagramTabs, ProjectTree
-from pathcut.ui.panels.headline import Headline
+from pathcut.ui.panels.headline import Footnote, Headline
+from pathcut.ui.panels.importance import ImportancePanel
 from pathcut.ui.panels.palette import Palette
+from pathcut.ui.panels.parameters import ParametersTable
 from pathcut.ui.panels.problems import ProblemsPanel
 from pathcut.ui.panels.properties import PropertiesPanel
 from pathcut.ui.panels.sets import SetsPanel
 from pathcut.ui.panels.solution import SolutionPanel
+from pathcut.ui.panels.time import TimePanel
 from pathcut.ui.results import Results
 from pathcut.ui.theme import tab_style
 
@@ -31,11 +35,14 @@ class Workspace(QMainWindow):
         self.canvas = Canvas(document, results)
         self.typing = InPlaceTyping(self.canvas)
         self.tabs, self.headline = DiagramTabs(document), Headline(results)
+        self.footnote = Footnote(results)
         self.notice, self.what_if, self.refusal = Banner(), Banner(), Banner()
         self.pieces, self.project_tree = Palette(self.canvas), ProjectTree(document)
         self.properties = PropertiesPanel(document)
         self.paths, self.cuts = (SetsPanel(kind, results, self.canvas) for kind in ("paths", "cuts"))
-        self.solution, self.components = SolutionPanel(results), ComponentsTable(document)
+        self.solution, self.components = SolutionPanel(results, document), ComponentsTable(document)
+        self.time, self.importance = TimePanel(results, document), ImportancePanel(results, self.canvas)
+        self.parameters = ParametersTable(document)
         self.problems = ProblemsPanel(results, self.canvas)
         self.pages = QTabWidget(documentMode=True)
         self.pages.setAccessibleName(_("Results"))
@@ -43,11 +50,13 @@ class Workspace(QMainWindow):
         for bar in (self.tabs, self.pages.tabBar()):
             bar.setStyleSheet(tab_style())
             bar.setDrawBase(False)
-        self._height_before_solution: int | None = None
+        self._usual_height: int | None = None
         self._lay_out()
         self.headline.problems_requested.connect(lambda: self.show_page(self.problems))
+        self.headline.time_requested.connect(self._edit_mission_time)
+        self.typing.form_requested.connect(self._edit_data)
         self.what_if.close_button.clicked.connect(lambda: results.suppose(None))
-        self.pages.currentChanged.connect(self._make_room_for_solution)
+        self.pages.currentChanged.connect(self._make_room_for_details)
         document.refused.connect(self._show_refusal)
         document.changed.connect(self.refusal.hide)
         document.replaced.connect(self.notice.hide)
@@ -64,7 +73,7 @@ class Workspace(QMainWindow):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addLayout(top)
-        for widget in (self.notice, self.what_if):
+        for widget in (self.footnote, self.notice, self.what_if):
             column.addWidget(widget)
         column.addWidget(self.canvas, 1)
         # Over the canvas, not beside it: a refusal must not shift the drawing under the pointer.
@@ -74,11 +83,15 @@ class Workspace(QMainWindow):
             (self.paths, self.paths.title),
             (self.cuts, self.cuts.title),
             (self.solution, _("Solution")),
+            (self.time, _("Time")),
+            (self.importance, _("Importance")),
             (self.components, _("Elements")),
+            (self.parameters, _("Parameters")),
             (self.problems, self.problems.title),
         ):
             self.pages.addTab(page, title)
         self.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
+        self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
         self.docks = [
             self._dock("palette", _("Palette"), self.pieces, _Area.LeftDockWidgetArea),
             self._dock("project", _("Project"), self.project_tree, _Area.LeftDockWidgetArea),
@@ -99,19 +112,31 @@ class Workspace(QMainWindow):
         self.addDockWidget(area, dock)
         return dock
 
+    def _edit_mission_time(self) -> None:
+        self.canvas.document.select(())
+        self.docks[2].show()
+        self.properties.mission.time.setFocus()
+        self.properties.mission.time.selectAll()
+
+    def _edit_data(self) -> None:
+        self.docks[2].show()
+        self.properties.law.focus_first()
+
     def show_page(self, page: QWidget) -> None:
         self.docks[-1].show()
         self.pages.setCurrentWidget(page)
 
-    def _make_room_for_solution(self) -> None:
-        """Its schemes need more height than a table does."""
+    def _make_room_for_details(self) -> None:
+        """Schemes and charts need more height than a table does."""
         dock, wanted = self.docks[-1], self.height() * 55 // 100
-        if self.pages.currentWidget() is self.solution and dock.height() < wanted:
-            self._height_before_solution = dock.height()
+        if isinstance(self.pages.currentWidget(), DetailPanel):
+            if dock.height() >= wanted or self._usual_height is not None:
+                return
+            self._usual_height = dock.height()
             self.resizeDocks([dock], [wanted], Qt.Orientation.Vertical)
-        elif self._height_before_solution is not None:
-            self.resizeDocks([dock], [self._height_before_solution], Qt.Orientation.Vertical)
-            self._height_before_solution = None
+        elif self._usual_height is not None:
+            self.resizeDocks([dock], [self._usual_height], Qt.Orientation.Vertical)
+            self._usual_height = None
 
     def _show_refusal(self, message: str) -> None:
         self.refusal.say(

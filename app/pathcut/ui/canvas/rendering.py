@@ -1,14 +1,16 @@
 """Painting the canvas: the drawing itself, and the editor's marks on top of it."""
 
 from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from pathcut.base.i18n import _
 from pathcut.drawing.routing import Route
-from pathcut.drawing.shapes import GRID, Box, Figure, Ink
-from pathcut.model.items import Item
+from pathcut.drawing.shapes import GRID, Box, Figure, Ink, Text, circle
+from pathcut.drawing.text import shrunk_size
+from pathcut.model.items import Item, component_at
 from pathcut.model.problems import Problem
 from pathcut.model.project import FaultTree, Point
 from pathcut.ui.canvas.emphasis import Emphasis
@@ -18,6 +20,28 @@ from pathcut.ui.theme import theme
 
 _SMALLEST_TEXT_ZOOM = 0.25
 _BOLD = 2.6
+
+
+class Heat(NamedTuple):
+    """An element's importance as a share of the greatest, and its place counted from that."""
+
+    share: float
+    rank: int
+
+
+def _heated(share: float) -> str:
+    cold, hot = QColor(theme().inks["body"]), QColor(theme().hot)
+    mixed = (
+        low + share * (high - low)
+        for low, high in ((cold.red(), hot.red()), (cold.green(), hot.green()), (cold.blue(), hot.blue()))
+    )
+    return QColor(*map(round, mixed)).name()
+
+
+def _rank_badge(figure: Figure, rank: int) -> Figure:
+    text = str(rank)
+    shapes = (circle((0, 0), 8, "paper"), Text(0, 3.3, text, shrunk_size(text, 9.5, 13)))
+    return Figure(None, (figure.box.right - 2, figure.box.top + 1), shapes)
 
 
 def paint_grid(painter: QPainter, view: Box, zoom: float) -> None:
@@ -34,7 +58,13 @@ def paint_grid(painter: QPainter, view: Box, zoom: float) -> None:
 
 
 def paint_scene(
-    painter: QPainter, scene: Scene, view: Box, zoom: float, emphasis: Mapping[Item, Emphasis], hidden: Collection[Item]
+    painter: QPainter,
+    scene: Scene,
+    view: Box,
+    zoom: float,
+    emphasis: Mapping[Item, Emphasis],
+    hidden: Collection[Item],
+    heat: Mapping[str, Heat],
 ) -> None:
     """Emphasis always changes a line's weight or style too, never its colour alone."""
     colours = theme()
@@ -57,16 +87,19 @@ def paint_scene(
     )
     for figure in shown:
         look = emphasis.get(figure.item) if figure.item else None
+        warmth = heat.get(component_at(scene.diagram, figure.item) or "") if heat and figure.item else None
         painter.setOpacity({"faded": 0.3, "dead": 0.5}.get(look or "", 1))
         paint_figure(
             painter,
             figure,
-            inks.get(look, colours.inks),
+            inks.get(look, colours.inks) if warmth is None else {**colours.inks, "body": _heated(warmth.share)},
             width=_BOLD if look in ("lit", "live") else max(1.4, 0.8 / zoom),
             dashed=look == "dead",
             with_text=zoom >= _SMALLEST_TEXT_ZOOM,
         )
         painter.setOpacity(1)
+        if warmth is not None and zoom >= _SMALLEST_TEXT_ZOOM:
+            paint_figure(painter, _rank_badge(figure, warmth.rank), colours.inks)
         if look == "failed":
             box = figure.box._replace(bottom=figure.origin[1] + 20)
             painter.setPen(pen_of(colours.bad, 1.6))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QRectF, Qt
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QTextCursor
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit
 
@@ -12,19 +12,25 @@ from pathcut.base.numbers import natural_key
 from pathcut.drawing.shapes import GRID, Box
 from pathcut.editing import arranging, placing
 from pathcut.editing.component_data import typed_text
-from pathcut.model.components import Fixed, Side
+from pathcut.model.components import Exponential, Fixed, House, Observed, Side
+from pathcut.model.descriptions import number_text
 from pathcut.model.items import Item, component_at
-from pathcut.model.project import BlockDiagram, FaultTree, Point
+from pathcut.model.project import BlockDiagram, Point
 from pathcut.ui import entries
 from pathcut.ui.canvas.view import Canvas
 
 _NUDGES = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-_OPENS_VALUE = "0123456789.,qQйЙ"
+# A key, and what it starts the text with. The Cyrillic letters are on the same keys.
+_OPENS_VALUE = {key: key for key in "0123456789.,"} | dict.fromkeys("qй", "q = ") | dict.fromkeys("lдλ", "λ = ")
+_OPENS_VALUE |= dict.fromkeys("tе", "T = ")
 
 
 class InPlaceTyping(QObject):
     """Enter accepts, Esc leaves things as they were, and Tab accepts and goes on to the next element."""
+
+    # The selection's data is more than one line can hold.
+    form_requested = Signal()
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -40,6 +46,7 @@ class InPlaceTyping(QObject):
         canvas.document.selection_changed.connect(self._forget_p)
         self._box = Box(0, 0, 0, 0)
         self._is_just_after_p = False
+        self._last_text = ""
 
     def add_in_parallel(self) -> None:
         document = self._document
@@ -87,8 +94,8 @@ class InPlaceTyping(QObject):
             if self._is_just_after_p:
                 self._document.undo_stack.undo()
             self.edit_value("p =")
-        elif event.text() and event.text() in _OPENS_VALUE:
-            self.edit_value("q = " if event.text().isalpha() else event.text())
+        elif event.text().lower() in _OPENS_VALUE:
+            self.edit_value(_OPENS_VALUE[event.text().lower()])
 
     def step(self, direction: int) -> bool:
         """Select the element after or before the selected one, in the order of their names."""
@@ -122,17 +129,7 @@ class InPlaceTyping(QObject):
         if (item := self._first()) is None:
             return
         if names := document.selected_components:
-            law = document.project.components[names[0]].law
-            side: Side = law.side if isinstance(law, Fixed) else "p"
-            if isinstance(diagram, FaultTree):
-                side = "p" if diagram.success else "q"
-            old = typed_text(document.project, names[0], side)
-            # Digits alone always mean p on a block, whatever it showed, so that typing blind is safe.
-            accept = partial(
-                entries.set_probability, document, names, "p" if isinstance(diagram, BlockDiagram) else side
-            )
-            shown = f"q = {old}" if side == "q" and isinstance(diagram, BlockDiagram) else old
-            self._open(item, shown, _("Probability"), accept, self.edit_value, typed)
+            self._edit_probability(item, names, typed)
         elif item.kind == "note":
             accept_note = partial(document.edit_diagram, _("Edit note"), arranging.rewrite_note, item)
             self._open(item, diagram.notes[int(item.name)].text, _("Note"), accept_note, None, typed)
@@ -140,6 +137,47 @@ class InPlaceTyping(QObject):
             self._open(item, str(need), _("Inputs needed"), partial(entries.set_need_text, document, item), None, typed)
         elif item.kind == "gate" and typed is None:
             self.rename()
+
+    def _edit_probability(self, item: Item, names: list[str], typed: str | None) -> None:
+        project, diagram = self._document.project, self._document.diagram
+        law = project.components[names[0]].law
+        # Digits alone always mean this, whatever the block showed, so that typing blind is safe.
+        side: Side = "p" if isinstance(diagram, BlockDiagram) or diagram.success else "q"
+        if isinstance(law, Exponential):
+            prefix = "λ = " if law.measure == "rate" else "T = "
+            text = prefix + number_text(law.value)
+        elif isinstance(law, Fixed | Observed | House):
+            shown = law.side if isinstance(law, Fixed) and isinstance(diagram, BlockDiagram) else side
+            prefix, text = "", ("" if shown == side else f"{shown} = ") + typed_text(project, names[0], shown)
+        elif typed is None or "=" not in typed:
+            # One stray digit must not replace a whole law or group.
+            self.form_requested.emit()
+            return
+        else:
+            prefix = text = ""
+        accept = partial(entries.set_probability, self._document, names, side)
+        self._open(
+            item,
+            text,
+            _("Probability"),
+            accept,
+            self._edit_next,
+            typed if typed is None or "=" in typed else prefix + typed,
+        )
+        if isinstance(self.editor, QLineEdit) and typed is None:
+            self.editor.setSelection(len(prefix), len(text))
+
+    def _edit_next(self) -> None:
+        """A run of failure rates goes on as one, also over blocks that have a probability so far."""
+        law = self._document.project.components[self._document.selected_components[0]].law
+        self.edit_value(
+            f"{self._last_text[0]} = "
+            if self._last_text[:3] in ("λ =", "T =") and not isinstance(law, Exponential)
+            else None
+        )
+        if isinstance(self.editor, QLineEdit) and self.editor.text().endswith("= "):
+            accept = self._accept
+            self._accept = lambda text: text.endswith("= ") or accept(text)
 
     def _open(
         self,
@@ -189,12 +227,13 @@ class InPlaceTyping(QObject):
     def _commit(self, *, stay_if_refused: bool) -> bool:
         assert self.editor is not None
         editor, self.editor = self.editor, None  # a question may take the focus, which must not commit again
-        accepted = self._accept(editor.text() if isinstance(editor, QLineEdit) else editor.toPlainText())
+        self._last_text = editor.text() if isinstance(editor, QLineEdit) else editor.toPlainText()
+        accepted = self._accept(self._last_text)
         self.editor = editor
         if accepted or not stay_if_refused:
             self._close()
-        else:
-            editor.selectAll()
+        elif isinstance(editor, QLineEdit):
+            editor.setSelection(4 if self._last_text[1:4] == " = " else 0, len(self._last_text))
         return accepted
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

@@ -5,7 +5,7 @@ then no Qt items to outlive an undo, and a drag repaints one cached picture and 
 """
 
 import math
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from html import escape
 from typing import Any
 
@@ -18,9 +18,8 @@ from pathcut.drawing.draw import draw
 from pathcut.drawing.shapes import Box
 from pathcut.editing import trees
 from pathcut.editing.edit import Edit
-from pathcut.model.components import Values
 from pathcut.model.items import Item, component_at
-from pathcut.model.project import BlockDiagram, FaultTree, Point
+from pathcut.model.project import FaultTree, Point
 from pathcut.model.states import State, state_of
 from pathcut.ui.canvas import emphasis, rendering
 from pathcut.ui.canvas.gestures import Gesture, Move, Pan, RubberBand
@@ -56,6 +55,7 @@ class Canvas(Sheet):
         self.gesture: Gesture | None = None
         self.pointer: Point | None = None
         self.emphasis: dict[Item, emphasis.Emphasis] = {}
+        self.heat: Mapping[str, rendering.Heat] = {}
         self._lit: tuple[Collection[str], bool] | None = None
         self._drawn: tuple[object, ...] = ()
         self._views: dict[str, tuple[Point, float, bool]] = {}
@@ -90,6 +90,10 @@ class Canvas(Sheet):
     def light(self, names: Collection[str] | None, *, is_path: bool = False) -> None:
         self._lit = None if names is None else (names, is_path)
         self._emphasise()
+
+    def show_heat(self, heat: Mapping[str, rendering.Heat]) -> None:
+        self.heat = heat
+        self.invalidate()
 
     def clear_marks(self) -> None:
         """Leave what-if mode, or else drop the selection and what is lit."""
@@ -145,10 +149,7 @@ class Canvas(Sheet):
 
     def _redraw(self) -> None:
         project, diagram, values = self.document.project, self.document.diagram, self._results.values
-        # A scheme with no sub-diagram prints no calculated value, and need not be drawn again for one.
-        if isinstance(diagram, BlockDiagram) and not values.diagrams:
-            values = Values()
-        if self._drawn != (drawn := (diagram, project.components, project.parameters, values)):
+        if self._drawn != (drawn := (diagram, project.components, project.parameters, project.common_causes, values)):
             self._drawn = drawn
             self.scene = Scene(diagram, draw(diagram, project, values))
             self.content = self.scene.drawing.bounds
@@ -178,7 +179,9 @@ class Canvas(Sheet):
                 self._painter_on(painter)
                 if self.shows_grid:
                     rendering.paint_grid(painter, view, self.zoom)
-                rendering.paint_scene(painter, self.scene, view, self.zoom, self.emphasis, hidden)
+                rendering.paint_scene(
+                    painter, self.scene, view, self.zoom, self.emphasis, hidden, {} if self.emphasis else self.heat
+                )
         return self._picture
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -8,17 +8,18 @@ from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
 from pathcut.editing.component_data import Field, pasted_cells, set_fields, typed_text
 from pathcut.editing.edit import Edit
-from pathcut.model.items import items_of
+from pathcut.model.descriptions import describe_data
+from pathcut.model.items import Item, items_of
 from pathcut.model.project import Project
 from pathcut.ui.document import Document
 from pathcut.ui.panels.tables import Index, Table, TextTableModel
 
-FIELDS: tuple[Field, ...] = ("name", "p", "q", "label")
+FIELDS: tuple[Field, ...] = ("name", "p", "q", "rate", "label")
 
 
 class _ComponentsModel(TextTableModel):
     def __init__(self, document: Document, table: "ComponentsTable") -> None:
-        super().__init__([_("Element"), "p", "q", _("Description"), _("Used in")], table)
+        super().__init__([_("Element"), "p", "q", "λ", _("Description"), _("Data"), _("Used in")], table)
         self._document, self._table = document, table
         self._project = document.project
         self._users: dict[str, dict[str, None]] = {}
@@ -35,10 +36,13 @@ class _ComponentsModel(TextTableModel):
         for diagram in project.diagrams:
             for name in diagram.component_uses():
                 self._users.setdefault(name, {})[diagram.name] = None
+        for group in names:
+            for unit in project.units_of(group):
+                self._users.setdefault(unit, {})[group] = None
         if is_reshaped:
             self.endResetModel()
         elif names:
-            self.dataChanged.emit(self.index(0, 0), self.index(len(names) - 1, len(FIELDS)))
+            self.dataChanged.emit(self.index(0, 0), self.index(len(names) - 1, self.columnCount() - 1))
 
     def size(self) -> int:
         return len(self.names)
@@ -46,9 +50,11 @@ class _ComponentsModel(TextTableModel):
     def text(self, row: int, column: int) -> str:
         name = self.names[row]
         if column == len(FIELDS):
+            return describe_data(self._project, name)
+        if column > len(FIELDS):
             return ", ".join(self._users.get(name, ()))
         field = FIELDS[column]
-        if field in ("p", "q"):
+        if field in ("p", "q", "rate"):
             return typed_text(self._project, name, field)
         return name if field == "name" else self._project.components[name].label
 
@@ -56,8 +62,10 @@ class _ComponentsModel(TextTableModel):
         return super().data(index, Qt.ItemDataRole.DisplayRole if role == Qt.ItemDataRole.EditRole else role)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        is_calculated = index.column() in (1, 2) and self._project.sub_diagram_of(self.names[index.row()]) is not None
-        if index.column() == len(FIELDS) or is_calculated:
+        is_calculated = (
+            index.column() in (1, 2, 3) and self._project.sub_diagram_of(self.names[index.row()]) is not None
+        )
+        if index.column() >= len(FIELDS) or is_calculated:
             return super().flags(index)
         return super().flags(index) | Qt.ItemFlag.ItemIsEditable
 
@@ -76,7 +84,7 @@ class ComponentsTable(Table):
         self._document = document
         self._model = _ComponentsModel(document, self)
         self.setModel(self._model)
-        self.set_widths([20, 20, 20, None, 24])
+        self.set_widths([16, 15, 15, 15, 26, None, 16])
         self.setToolTip(_("Type into several selected cells at once, or paste a column from a spreadsheet."))
         self.selectionModel().selectionChanged.connect(self._select_on_canvas)
         document.changed.connect(self._follow)
@@ -94,7 +102,9 @@ class ComponentsTable(Table):
 
     def _select_on_canvas(self) -> None:
         names = {self._model.names[index.row()] for index in self.selectedIndexes()}
-        self._document.select(items_of(self._document.diagram, names))
+        diagram = self._document.diagram
+        undrawn = sorted(names - set(diagram.component_uses()))
+        self._document.select([*items_of(diagram, names), *(Item("component", name) for name in undrawn)])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):

@@ -1,9 +1,12 @@
 """P and Q, always in view, with whatever qualifies them."""
 
 from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QToolButton, QWidget
 
 from pathcut.base.i18n import _
+from pathcut.base.numbers import format_number
+from pathcut.model.units import unit_text
 from pathcut.ui.dialogs import plain_label
 from pathcut.ui.results import Results
 from pathcut.ui.theme import icon, theme
@@ -11,8 +14,34 @@ from pathcut.ui.theme import icon, theme
 _SLOW_MS = 500
 
 
+class Footnote(QLabel):
+    """Under P and Q: how Q splits, and what was assumed or approximated."""
+
+    def __init__(self, results: Results) -> None:
+        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.PlainText, alignment=Qt.AlignmentFlag.AlignRight)
+        self._results = results
+        self.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self.setContentsMargins(10, 0, 10, 3)
+        self.hide()
+        results.updated.connect(self._follow)
+
+    def _follow(self) -> None:
+        outcome = self._results.outcome
+        texts = [*outcome.notes[:1], *([_("There are more notes under Problems.")] if outcome.notes[1:] else [])]
+        if outcome.modes is not None:
+            titles = (_("Q of an open circuit"), _("Q of a short circuit"))
+            texts.insert(
+                0,
+                "; ".join(f"{title} = {mode.text('q')}" for title, mode in zip(titles, outcome.modes, strict=True))
+                + ".",
+            )
+        self.setText(" ".join(texts))
+        self.setVisible(bool(texts))
+
+
 class Headline(QWidget):
     problems_requested = Signal()
+    time_requested = Signal()
 
     def __init__(self, results: Results) -> None:
         super().__init__()
@@ -21,6 +50,10 @@ class Headline(QWidget):
             self._number(_("Probability of failure-free operation")),
             self._number(_("Probability of failure")),
         )
+        self.time = QToolButton()
+        self.time.setAutoRaise(True)
+        self.time.setToolTip(_("Mission time"))
+        self.time.clicked.connect(self.time_requested)
         self.problems = QToolButton()
         self.problems.setAutoRaise(True)
         self.problems.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -36,7 +69,7 @@ class Headline(QWidget):
         row = QHBoxLayout(self)
         row.setContentsMargins(8, 0, 10, 0)
         row.setSpacing(16)
-        for widget in (self._progress, self.cancel, self.problems, self.p, self.q):
+        for widget in (self._progress, self.cancel, self.problems, self.time, self.p, self.q):
             row.addWidget(widget)
         self._slow = QTimer(self, singleShot=True, interval=_SLOW_MS)
         self._slow.timeout.connect(self._show_progress)
@@ -59,6 +92,9 @@ class Headline(QWidget):
 
     def _follow(self) -> None:
         problems, chance = self._results.problems, self._results.chance
+        time = self._results.outcome.time
+        self.time.setText("" if time is None else f"t = {format_number(time)} {unit_text(self._results.time_unit)}")
+        self.time.setVisible(time is not None)
         self.p.setText(f"P = {chance.text('p') if chance else '—'}")
         self.q.setText(f"Q = {chance.text('q') if chance else '—'}")
         self.problems.setText(str(len(problems)))

@@ -16,6 +16,7 @@ def show_key_help(parent: QWidget) -> None:
         ("S, P", _("Add a block in series, in parallel")),
         ("E, O, A", _("Add an event, an OR, an AND under the gate")),
         (_("Digits, or q and digits"), _("Type the probability of the selection; Tab goes on")),
+        ("L, T", _("Type a failure rate, a mean time to failure")),
         ("F2", _("Rename")),
         (_("Arrow keys"), _("Move the selection; with Shift, further")),
         (_("Ctrl and the wheel"), _("Zoom")),

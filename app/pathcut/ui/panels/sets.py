@@ -56,10 +56,10 @@ class SetsPanel(QWidget):
 
     @property
     def title(self) -> str:
-        found = self._results.sets(self._kind)
-        if found is None or isinstance(found, PathcutError) or found.count >= 10**12:
-            return self._name
-        return f"{self._name} ({format_count(found.count)})"
+        found, short = self._results.sets(self._kind), _("Paths") if self._kind == "paths" else _("Cuts")
+        if found is None or isinstance(found, PathcutError) or found.count >= 10**9:
+            return short
+        return f"{short} ({format_count(found.count)})"
 
     def _follow(self, part: str) -> None:
         if part == self._kind:
@@ -75,7 +75,7 @@ class SetsPanel(QWidget):
         if found is None or isinstance(found, PathcutError):
             self.summary.setText(str(found or self._results.absence))
             return
-        sentences = [_("Total: {count}.", count=format_count(found.count)), self._results.sets_warning]
+        sentences = [f"{self._name}: {format_count(found.count)}.", self._results.outcome.sets_warning]
         if found.truncated:
             sentences.append(_("Only the {count} shortest are listed.", count=len(found.listed)))
         if found.listed:

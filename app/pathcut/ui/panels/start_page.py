@@ -25,7 +25,7 @@ from pathcut.ui.painting import thumbnail
 from pathcut.ui.settings import recent_files
 from pathcut.ui.theme import theme
 
-_PICTURE = QSize(250, 150)
+_PICTURE = QSize(250, 130)
 
 
 def _heading(text: str, size: int) -> QLabel:

@@ -1,0 +1,1 @@
+"""From "what is P?" to "what should I build?"."""

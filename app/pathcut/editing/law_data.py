@@ -1,0 +1,200 @@
+"""Editing life laws, groups, common causes, parameters and the mission time."""
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+
+from pathcut.base.errors import PathcutError, located
+from pathcut.base.i18n import _
+from pathcut.editing.edit import Edit, without_orphans
+from pathcut.editing.names import cleaned_name
+from pathcut.editing.pieces import taken_names
+from pathcut.editing.redundancy import Reserve, as_group
+from pathcut.formats.component_fields import component_fields, measured, read_component
+from pathcut.formats.json_fields import checked_number
+from pathcut.model.components import (
+    CommonCause,
+    Distribution,
+    Exponential,
+    Fixed,
+    Group,
+    House,
+    Law,
+    Observed,
+    ThreeState,
+)
+from pathcut.model.dependencies import checked
+from pathcut.model.descriptions import number_text, units_text
+from pathcut.model.expressions import exact_value
+from pathcut.model.laws import MAX_UNITS
+from pathcut.model.project import Project, free_name
+
+FIRST_MISSION_TIME = 1000.0
+
+# What a component starts from when its kind is changed.
+NEW_LAWS: dict[str, Law] = {
+    "fixed": Fixed("p", 0.9),
+    "observed": Observed(90.0, 100.0),
+    "exponential": Exponential("rate", 1e-4),
+    "weibull": Distribution("weibull", (("shape", 1.5), ("scale", 10_000.0))),
+    "normal": Distribution("normal", (("mean", 5000.0), ("sd", 1500.0))),
+    "lognormal": Distribution("lognormal", (("mu", 9.0), ("sigma", 1.0))),
+    "gamma": Distribution("gamma", (("shape", 2.0), ("scale", 5000.0))),
+    "rayleigh": Distribution("rayleigh", (("scale", 5000.0),)),
+    "three_state": ThreeState(0.05, 0.05),
+    "working": House(failed=False),
+    "failed": House(failed=True),
+}
+# Typing one of a pair takes the other away.
+_RIVALS = {
+    "p": ("q",),
+    "q": ("p",),
+    "rate": ("mttf",),
+    "mttf": ("rate",),
+    "repair_rate": ("mttr",),
+    "mttr": ("repair_rate",),
+    "load": ("dormancy", "switch", "switch_once"),
+    "dormancy": ("load",),
+    "switch": ("load",),
+}
+_COPIES = re.compile(r"(.+?)\s*[×*]\s*([0-9]{1,4})")
+
+
+def kind_of(law: Law) -> str:
+    if isinstance(law, Distribution):
+        return law.name
+    if isinstance(law, House):
+        return "failed" if law.failed else "working"
+    kinds = {
+        Fixed: "fixed",
+        Observed: "observed",
+        Exponential: "exponential",
+        ThreeState: "three_state",
+        Group: "group",
+    }
+    return kinds.get(type(law), "diagram")
+
+
+def settled(old: Project, new: Project) -> Edit:
+    """Checked, and with a mission time as soon as anything needs one."""
+    is_timed = any(isinstance(component.law, Exponential | Distribution) for component in new.components.values())
+    if is_timed and new.time is None:
+        new = replace(new, time=FIRST_MISSION_TIME)
+    return Edit(without_orphans(old, checked(new)))
+
+
+def set_law(project: Project, names: Collection[str], law: Law) -> Edit:
+    return settled(
+        project, project.with_components({name: replace(project.components[name], law=law) for name in names})
+    )
+
+
+def set_kind(project: Project, names: Collection[str], kind: str) -> Edit:
+    others = [name for name in names if kind_of(project.components[name].law) != kind]
+    if kind != "group":
+        return set_law(project, others, NEW_LAWS[kind])
+    grown = project
+    for name in others:
+        grown = as_group(grown, name, Reserve("separate"))
+    return settled(project, grown)
+
+
+def field_text(project: Project, name: str, key: str) -> str:
+    """A key of the component's entry in a project file, as a user would type it; "" if it has none."""
+    component = project.components[name]
+    if isinstance(law := component.law, Group):
+        if key == "units":
+            return units_text(law.units)
+        if key == "load":
+            return "; ".join(map(number_text, law.load))
+        if key == "need" or (key in ("dormancy", "switch") and not law.load):
+            return number_text(getattr(law, key))
+    value = component_fields(component).get(key, "")
+    return number_text(value) if isinstance(value, int | float | str) else ""
+
+
+def _units(text: str, project: Project) -> list[str]:
+    units: list[str] = []
+    for entry in filter(
+        None, map(str.strip, [text] if text.strip() in project.components else text.split(";" if ";" in text else ","))
+    ):
+        copies = None if entry in project.components else _COPIES.fullmatch(entry)
+        units += [copies[1]] * int(copies[2]) if copies else [entry]
+    return units
+
+
+def set_field(project: Project, names: Collection[str], key: str, value: str | bool) -> Edit:
+    """Change one key of each component's entry; empty text takes the key away."""
+    changed = {}
+    for name in names:
+        fields = component_fields(project.components[name])
+        if not isinstance(value, bool) and not value.strip():
+            fields.pop(key, None)
+        else:
+            fields = {each: entry for each, entry in fields.items() if each not in _RIVALS.get(key, ())} | {key: value}
+            if isinstance(value, str) and key in ("units", "load"):
+                fields[key] = (
+                    _units(value, project) if key == "units" else re.split(r"\s*;\s*|,\s+|\s+(?=\d)", value.strip())
+                )
+        with located(_("element “{name}”", name=name)):
+            changed[name] = read_component(fields, project.time_unit)
+    return settled(project, project.with_components(changed))
+
+
+def resize_groups(project: Project, names: Collection[str], size: int) -> Edit:
+    """More copies of the last unit, or fewer; a list of loads goes on at its last factor."""
+    changed = {}
+    for name in names:
+        if isinstance(law := project.components[name].law, Group) and 0 < size <= MAX_UNITS:
+            load = law.load + law.load[-1:] * (size - len(law.load))
+            changed[name] = replace(
+                project.components[name], law=replace(law, units=(law.units + law.units[-1:] * size)[:size], load=load)
+            )
+    return settled(project, project.with_components(changed))
+
+
+def set_beta(project: Project, names: Collection[str], text: str) -> Edit:
+    """Members of one cause get a new β; any other choice becomes a cause of its own. Empty text takes them out."""
+    causes, own = dict(project.common_causes), {project.common_cause_of(name) for name in names}
+    if text.strip() and len(own) == 1 and (cause := next(iter(own))) is not None:
+        causes[cause] = replace(causes[cause], beta=checked_number(text, "beta"))
+    else:
+        rest = {key: tuple(member for member in each.members if member not in names) for key, each in causes.items()}
+        causes = {key: replace(causes[key], members=members) for key, members in rest.items() if len(members) > 1}
+        if text.strip():
+            causes[free_name("β", {*taken_names(project), *causes})] = CommonCause(
+                tuple(names), checked_number(text, "beta")
+            )
+    return settled(project, replace(project, common_causes=causes))
+
+
+def set_time(project: Project, text: str) -> Edit:
+    return settled(project, replace(project, time=measured(text, "time", project.time_unit) if text.strip() else None))
+
+
+def set_time_unit(project: Project, unit: str) -> Edit:
+    return Edit(replace(project, time_unit=cleaned_name(unit)))
+
+
+def set_gamma(project: Project, text: str) -> Edit:
+    return Edit(checked(replace(project, gamma=float(exact_value(text.rstrip("% "), {})))))
+
+
+def set_parameter(project: Project, old: str | None, name: str, text: str) -> Edit:
+    """Add one (with no `old`), change or rename it, or remove it by an empty name. One that is in use must stay."""
+    name = name.strip()
+    if name and (not name.isidentifier() or name in ("and", "or", "not")):
+        raise PathcutError(_("A parameter's name is one word of letters, digits and _, not starting with a digit."))
+    if name != old and name in project.parameters:
+        raise PathcutError(_("The name “{name}” is taken.", name=name))
+    entries = [*project.parameters.items(), *([] if old is not None else [(None, 0.0)])]
+    new = checked_number(text, name) if name else 0.0
+    parameters = {
+        (name if key == old else key): (new if key == old else value) for key, value in entries if name or key != old
+    }
+    try:
+        return Edit(checked(replace(project, parameters={str(key): value for key, value in parameters.items()})))
+    except PathcutError:
+        if old is not None and name != old:
+            raise PathcutError(_("“{name}” is in use, so it cannot be renamed or removed.", name=old)) from None
+        raise

@@ -1,0 +1,1 @@
+"""Every kind of element as p(t) and q(t) over numpy arrays."""

@@ -57,7 +57,7 @@ def test_a_code_page_is_not_guessed(tmp_path):
         ('"diagram": "Tree"', '"diagram": "Tre"', "element “S”: There is no diagram “Tre”"),
         ('"component": "C"', '"component": "Z"', "diagram “Scheme”: node “c”: There is no component “Z”"),
         ('"from": "v"', '"from": "w"', "link 7: There is no node “w”"),
-        ('"need": 2', '"need": 1.5', "node “v”: “need” must be a whole number"),
+        ('{"need": 2', '{"need": 1.5', "node “v”: “need” must be a whole number"),
         ('["H", "B"]', '["H", "Ghost"]', "gate “G”: The input “Ghost”"),
         ('"at_least": 2, ', "", "gate “G”: The key “at_least” is missing"),
         ('"top": "T"', '"top": "B"', "“B”, is not a gate"),

@@ -167,6 +167,7 @@ class User:
         for sequence in sequences:
             combination = QKeySequence(sequence)[0]
             QTest.keyClick(self._focused(), combination.key(), combination.keyboardModifiers())
+        QApplication.processEvents()
 
     def type(self, text):
         """A line break is Enter and a tab is Tab."""

@@ -32,6 +32,11 @@ class _ImportanceModel(TextTableModel):
         name, importance = self.rows[row]
         return value_text(importance[column - 1], 4) if column else name
 
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        if role == Qt.ItemDataRole.InitialSortOrderRole and section:
+            return Qt.SortOrder.DescendingOrder.value
+        return super().headerData(section, orientation, role)
+
 
 def heat_of(importance: Mapping[str, Importance], column: int) -> dict[str, Heat]:
     """Equal values share a place. RAW and RRW start from 1, the others from 0."""

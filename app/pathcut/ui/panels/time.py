@@ -66,7 +66,7 @@ class TimePanel(DetailPanel):
         self.until = QLineEdit(placeholderText=_("up to t"))
         self.until.setAccessibleName(_("the end of the time axis"))
         self.until.setMaximumWidth(90)
-        self.log_time, self.log_value = QCheckBox("log t"), QCheckBox("log y")
+        self.log_time, self.log_value = QCheckBox(_("log t")), QCheckBox(_("log y"))
         for box, meaning in ((self.log_time, _("Logarithmic time")), (self.log_value, _("Logarithmic values"))):
             box.setToolTip(meaning)
             box.setAccessibleName(meaning)

@@ -67,7 +67,7 @@ def _data(law: Law) -> str:
         case Distribution(name, settings):
             return f"{_LAW_SIGNS[name]}({'; '.join(_brief(number) for _key, number in settings)})"
         case ThreeState(q_open, q_short):
-            return f"○ {_brief(q_open)} × {_brief(q_short)}"
+            return _("qo {q_open}; qs {q_short}", q_open=_brief(q_open), q_short=_brief(q_short))
         case Group(units, need):
             return f"{_brief(need)}/{len(units)} {spare_word(law)}{'' if law.switch == 1 else ' ⇄'}"
     return ""

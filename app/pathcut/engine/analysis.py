@@ -179,7 +179,7 @@ class Analysis:
             p, q = life.chance(self._now[0])
             if life.has_three_states:
                 return ThreeState(q, max(min(life.shorted.p, p - 1e-15), 0.0))
-            return Fixed("q", q * (q >= SMALLEST_EXACT)) if q < p else Fixed("p", p * (p >= SMALLEST_EXACT))
+            return Fixed("q", q * (q >= SMALLEST_EXACT)) if q < 1e-4 else Fixed("p", p * (p >= SMALLEST_EXACT))
 
         fixed = {
             name: Component(law(self.lives.of(name)), component.label)

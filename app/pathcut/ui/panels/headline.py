@@ -93,7 +93,7 @@ class Headline(QWidget):
     def _follow(self) -> None:
         problems, chance = self._results.problems, self._results.chance
         time = self._results.outcome.time
-        self.time.setText("" if time is None else f"t = {format_number(time)} {unit_text(self._results.time_unit)}")
+        self.time.setText("" if time is None else f"t = {format_number(time, 12)} {unit_text(self._results.time_unit)}")
         self.time.setVisible(time is not None)
         self.p.setText(f"P = {chance.text('p') if chance else '—'}")
         self.q.setText(f"Q = {chance.text('q') if chance else '—'}")

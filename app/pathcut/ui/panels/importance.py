@@ -71,7 +71,7 @@ class ImportancePanel(DetailPanel):
         grid.addWidget(self.table, 0, 0)
         grid.addWidget(self.shows_heat, 1, 0)
         grid.addWidget(self.chart, 0, 1, 2, 1)
-        grid.setColumnStretch(0, 2)
+        grid.setColumnStretch(0, 3)
         grid.setColumnStretch(1, 1)
         header.sortIndicatorChanged.connect(self._show)
         self.shows_heat.toggled.connect(self._heat)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QHeaderView,
     QLineEdit,
+    QPushButton,
     QSpinBox,
     QVBoxLayout,
 )
@@ -70,6 +71,8 @@ class RedundancyDialog(QDialog):
         self.worker.produced.connect(self._take)
         self.worker.failed.connect(self.message.setText)
         self.finished.connect(self.worker.stop)
+        for each in self.findChildren(QPushButton):
+            each.setAutoDefault(False)  # Enter in a field must neither add nor cancel
         buttons.rejected.connect(self.reject)
         for scope, button in self.apply.items():
             button.clicked.connect(lambda _=False, scope=scope: self._apply(scope))

@@ -63,7 +63,7 @@ def analyze(
                 _sets(analysis, part, sets) if part in ("paths", "cuts") else _MEASURES[part](analysis, warnings)
             )
         except PathcutError as error:
-            warnings.append(f"{part}: {error}")
+            warnings.append(f"{part}: {error}" if part in ("paths", "cuts") else str(error))
     if analysis.sets_warning and ("paths" in result or "cuts" in result):
         warnings.append(analysis.sets_warning)
     return result | {"warnings": [*analysis.warnings, *warnings]}
@@ -107,14 +107,15 @@ def _life(analysis: "Analysis", warnings: list[str]) -> dict[str, Any]:
     }
     if not (found := {key: value for key, value in values.items() if value is not None}):
         raise PathcutError(life.omission)
-    warnings += [f"life: {life.omission}"] if life.omission else []
+    warnings += [life.omission] if life.omission else []
     return found
 
 
-def _availability(analysis: "Analysis", _warnings: list[str]) -> dict[str, Any]:
+def _availability(analysis: "Analysis", warnings: list[str]) -> dict[str, Any]:
     found = analysis.availability() or _("No element is repaired, so availability is the same as P.")
     if isinstance(found, str):
         raise PathcutError(found)
+    warnings += [found.remark] if found.remark else []
     return {
         "at_time": found.at_time.p,
         "unavailability_at_time": found.at_time.q,

@@ -112,6 +112,24 @@ def test_a_fixed_p_in_cold_standby_is_taken_as_exponential_and_says_so():
     assert (mixed["P"], "mttf" in mixed["life"]) == (pytest.approx(2 / math.e), False)
 
 
+@pytest.mark.parametrize("dead", [{"p": 0}, {"state": "failed"}])
+@pytest.mark.parametrize("unit", ["A", "W"])
+def test_a_dead_unit_adds_nothing(dead, unit):
+    alone = analysed(unit)["P"]
+    assert analysed(["X", unit, "X"], extra={**UNITS, "X": dead}, dormancy=0)["P"] == pytest.approx(alone, abs=1e-8)
+
+
+def test_a_q_of_zero_is_not_called_an_underflow_where_it_is_none():
+    assert analysed("ZZ", extra={"Z": {"rate": 0}}, dormancy=0)["warnings"] == []
+    assert ["simulated" in note for note in analysed("WWWWW", 1, need=3, dormancy=0.5)["warnings"]] == [True]
+
+
+def test_a_common_cause_of_units_is_not_dropped_in_silence():
+    components = {**models.equal("AB"), "G": {"units": ["A", "B"]}}
+    project = models.single(components, common_causes={"c": {"members": ["A", "B"], "beta": 0.1}})
+    assert "outside the common cause of “A”" in pathcut.analyze(project)["warnings"][0]
+
+
 def test_each_unit_is_an_independent_copy_of_a_whole_diagram():
     components = {"A": {"rate": 0.001}, "S": {"diagram": "Pair"}, "G": {"units": ["S", "S"], "dormancy": 0}}
     diagrams = (

@@ -43,9 +43,9 @@ def test_a_hot_group_of_them_is_a_parallel_or_a_series_one(need, p):
 @pytest.mark.parametrize(("q_open", "q_short"), [(0.2, 0.05), (0.1, 0.1), (0.6, 0.001), (0.0, 0.3), (0.5, 0.5)])
 def test_the_best_number_of_elements(q_open, q_short):
     best = pathcut.analyze(models.single({"G": {"q_open": q_open, "q_short": q_short}}))["best_count"]["G"]
-    assert best["parallel"]["count"] == max(range(1, 99), key=lambda m: (1 - q_short) ** m - q_open**m)
+    assert best["parallel"]["count"] == max(range(1, 99), key=lambda m: round((1 - q_short) ** m - q_open**m, 14))
     assert best["series"]["count"] == (
-        max(range(1, 99), key=lambda m: (1 - q_open) ** m - q_short**m) if q_open else math.inf
+        max(range(1, 99), key=lambda m: round((1 - q_open) ** m - q_short**m, 14)) if q_open else math.inf
     )
 
 

@@ -59,7 +59,7 @@ def test_a_fixed_probability_leaves_the_mean_life_out_with_the_reason():
     project = timed("in>1 1>2 2>out", {"1": {"rate": 1e-15}, "2": {"p": 0.5}})
     result = pathcut.analyze(project)
     assert result["life"] == pytest.approx({"density": 5e-16, "failure_rate": 1e-15}, rel=1e-12, abs=0)
-    assert "“2” has a fixed probability" in result["warnings"][0]
+    assert "The p of “2” does not change" in result["warnings"][0]
     assert "Nothing in the diagram changes" in pathcut.analyze(models.bridge(), only=["life"])["warnings"][0]
 
 

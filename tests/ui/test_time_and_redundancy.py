@@ -35,7 +35,7 @@ def texts(user, name):
 def pair(user):
     """Two elements in series, with rates 1e-4 and 3e-4 over 1000 h."""
     user.open(models.typed("1 * 2")).click("1")
-    user.type("l1e-4\t3·10^-4\n")
+    user.type("l1e-4\tl3·10^-4\n")
     return user
 
 
@@ -88,8 +88,11 @@ def test_a_group_is_set_up_in_its_form_and_its_unit_is_reached_from_there(pair):
 
 def test_a_stray_digit_does_not_replace_a_group(user):
     user.open(load_example("standby-pair")).click("Pumps")
-    user.type("0")
-    assert not user.document.is_modified
+    user.type("0,9")
+    assert "more data than one number" in user.refusal
+    user.type("l1e-4\n")
+    assert ("is a group" in user.refusal, user.document.is_modified) == (True, False)
+    user.press("Esc", "Return")
     assert QApplication.focusWidget() is user.workspace.properties.law.fields["units"]
 
 
@@ -98,6 +101,28 @@ def test_a_common_cause_is_made_by_typing_beta(user):
     user.fill(user.workspace.properties.law.beta, "0,1")
     assert user.read("q") == "Q = 0.018019"
     assert "β1" in texts(user, "2")
+    user.click("1")
+    user.type("0,8\n")
+    assert user.read("q") == "Q = 0.051752"
+
+
+def test_undo_works_straight_after_a_field_of_the_properties(pair):
+    pair.fill(pair.workspace.properties.law.fields["rate"], "1")
+    pair.press("Ctrl+Z")
+    assert laws(pair)["2"] == Exponential("rate", 3e-4)
+
+
+def test_a_new_law_keeps_the_scale_of_the_old(pair):
+    pair.type("1e-6\n")
+    pick(pair.workspace.properties.law.kind, "weibull")
+    assert laws(pair)["2"].settings == (("shape", 1.5), ("scale", 1e6))
+
+
+def test_enter_goes_down_the_table(pair):
+    pair.turn_page(pair.workspace.components)
+    pair.click_cell(pair.workspace.components, 0, 3)
+    pair.type("1e-5\n2e-5\n")
+    assert [law.value for law in laws(pair).values()] == [1e-5, 2e-5]
 
 
 def test_a_parameter_drives_the_elements_that_use_it(pair):

@@ -28,7 +28,7 @@ def _best(kept: float, lost: float) -> BestSize:
     if kept == 1 and 0 < lost < 1:
         return BestSize(math.inf, 1.0)
     peak = math.log(math.log(lost) / math.log(kept)) / math.log(kept / lost) if 0 < lost < kept < 1 else 1
-    size = max((max(math.floor(peak), 1), max(math.ceil(peak), 1)), key=lambda m: kept**m - lost**m)
+    size = max((max(math.floor(peak), 1), max(math.ceil(peak), 1)), key=lambda m: round(kept**m - lost**m, 14))
     return BestSize(size, max(kept**size - lost**size, 0))
 
 

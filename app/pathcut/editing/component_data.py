@@ -11,7 +11,7 @@ from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import _
 from pathcut.base.numbers import lowered, parse_number
 from pathcut.editing.edit import Edit, used_components
-from pathcut.editing.law_data import settled
+from pathcut.editing.law_data import require_own_data, settled
 from pathcut.editing.names import relaid, rename_components
 from pathcut.model.components import Exponential, Fixed, Law, Observed, Side
 from pathcut.model.dependencies import without_components
@@ -35,6 +35,7 @@ def parse_law(text: str, side: Side, unit: str = "h", old: Law | None = None) ->
 
     A new failure rate keeps the repair of the `old` law.
     """
+    text = re.sub(r"^\s*[λT] = (?=\w+\s*=)", "", text)  # typed on after a prefix that the editor had offered
     text, repair = text.strip(), old.repair if isinstance(old, Exponential) else None
     if (timed := _TIMED.fullmatch(text)) and timed[2]:
         return Exponential("mttf", parse_time(timed[3], unit), repair)
@@ -83,9 +84,8 @@ def set_fields(project: Project, cells: Mapping[tuple[str, Field], str]) -> Edit
         if field == "label":
             components[name] = replace(components[name], label=" ".join(text.split()))
         elif field != "name" and text.strip() != typed_text(project, name, field):
+            require_own_data(project, name)
             with located(_("element “{name}”", name=name)):
-                if project.sub_diagram_of(name) is not None:
-                    raise PathcutError(_("The probability of a sub-diagram is calculated, not typed."))
                 components[name] = replace(
                     components[name], law=_cell_law(text, field, project.time_unit, components[name].law)
                 )

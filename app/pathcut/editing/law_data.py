@@ -1,5 +1,6 @@
 """Editing life laws, groups, common causes, parameters and the mission time."""
 
+import math
 import re
 from collections.abc import Collection
 from dataclasses import replace
@@ -25,8 +26,8 @@ from pathcut.model.components import (
 )
 from pathcut.model.dependencies import checked
 from pathcut.model.descriptions import number_text, units_text
-from pathcut.model.expressions import exact_value
-from pathcut.model.laws import MAX_UNITS
+from pathcut.model.expressions import exact_value, parameter_values
+from pathcut.model.laws import MAX_UNITS, rates_of, settings_of
 from pathcut.model.project import Project, free_name
 
 FIRST_MISSION_TIME = 1000.0
@@ -77,6 +78,17 @@ def kind_of(law: Law) -> str:
 
 def settled(old: Project, new: Project) -> Edit:
     """Checked, and with a mission time as soon as anything needs one."""
+    for cause in old.common_causes.values():
+        # Its members must have the same data, so an edit of one is an edit of all.
+        edits = {
+            (each.law, each.exposure)
+            for name in cause.members
+            if (each := new.components[name]) != old.components[name]
+        }
+        if len(edits) == 1 and isinstance((edit := edits.pop())[0], Fixed | Observed | Exponential | Distribution):
+            new = new.with_components(
+                {name: replace(new.components[name], law=edit[0], exposure=edit[1]) for name in cause.members}
+            )
     is_timed = any(isinstance(component.law, Exponential | Distribution) for component in new.components.values())
     if is_timed and new.time is None:
         new = replace(new, time=FIRST_MISSION_TIME)
@@ -89,10 +101,50 @@ def set_law(project: Project, names: Collection[str], law: Law) -> Edit:
     )
 
 
+def _typical_life(project: Project, name: str) -> float | None:
+    law, parameters = project.components[name].law, parameter_values(project.parameters)
+    if isinstance(law, Exponential):
+        return 1 / rate if (rate := rates_of(law, parameters)[0]) else None
+    if not isinstance(law, Distribution):
+        return None
+    values = settings_of(law, parameters)
+    return (
+        math.exp(values[0])
+        if law.name == "lognormal"
+        else math.prod(values)
+        if law.name == "gamma"
+        else values[law.name == "weibull"]
+    )
+
+
+def _scaled(law: Law, life: float | None) -> Law:
+    """A new life law starts out with about the life of the old one."""
+    if life is None or not isinstance(law, Exponential | Distribution):
+        return law
+    if isinstance(law, Exponential):
+        return Exponential("rate", float(f"{1 / life:.6g}"))
+    sizes = {"scale": life / 2 if law.name == "gamma" else life, "mean": life, "sd": life / 4, "mu": math.log(life)}
+    return replace(law, settings=tuple((key, float(f"{sizes.get(key, value):.6g}")) for key, value in law.settings))
+
+
+def require_own_data(project: Project, name: str) -> None:
+    """A typed value must not silently take the place of a whole sub-diagram or group."""
+    if project.sub_diagram_of(name) is not None:
+        raise PathcutError(_("The probability of a sub-diagram is calculated, not typed."))
+    if units := project.units_of(name):
+        raise PathcutError(
+            _("“{name}” is a group. Its data are those of its unit, “{unit}”.", name=name, unit=units[0])
+        )
+
+
 def set_kind(project: Project, names: Collection[str], kind: str) -> Edit:
     others = [name for name in names if kind_of(project.components[name].law) != kind]
     if kind != "group":
-        return set_law(project, others, NEW_LAWS[kind])
+        laws = {name: _scaled(NEW_LAWS[kind], _typical_life(project, name)) for name in others}
+        return settled(
+            project,
+            project.with_components({name: replace(project.components[name], law=law) for name, law in laws.items()}),
+        )
     grown = project
     for name in others:
         grown = as_group(grown, name, Reserve("separate"))

@@ -18,6 +18,7 @@ from pathcut.model.dependencies import checked
 from pathcut.model.items import Item, component_at, items_of
 from pathcut.model.laws import MAX_UNITS
 from pathcut.model.parts import Leaf, scheme_of
+from pathcut.model.problems import require_valid
 from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Gate, Project, distinct_name, free_name
 from pathcut.solutions.inlining import elements_under
 
@@ -58,6 +59,7 @@ def as_group(project: Project, name: str, reserve: Reserve) -> Project:
 
 def add_redundancy(project: Project, diagram: Diagram, items: Collection[Item], reserve: Reserve) -> Edit:
     """To the selection; with no element in it, to the whole system."""
+    require_valid(project, diagram.name)
     drawn = children_first(items, TreeOutline.of(diagram).all_children) if isinstance(diagram, FaultTree) else items
     chosen = {name for item in drawn if (name := component_at(diagram, item))}
     is_whole = not chosen or chosen == set(diagram.component_uses())

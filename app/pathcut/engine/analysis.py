@@ -12,6 +12,7 @@ from pathcut.base.walking import children_first
 from pathcut.engine.building import NODE_BUDGETS, build
 from pathcut.engine.importance import importances
 from pathcut.engine.lives.life import FOREVER, Curves, Life
+from pathcut.engine.lives.simulation import Simulated
 from pathcut.engine.minimal_sets import MinimalSets, SetKind, list_sets, set_family
 from pathcut.engine.system import Lives
 from pathcut.engine.time_measures import curve, mean_life, percent_life, with_shorts
@@ -26,6 +27,11 @@ SMALLEST_EXACT = 1e-300
 
 def _chance(life: Life, curves: Curves, index: int = 0) -> Chance:
     return Chance(*(float(side[index]) for side in with_shorts(life, curves)))
+
+
+def _is_never_certain(life: Life) -> bool:
+    is_simulated = any(isinstance(part, Simulated) for part in life.everything())
+    return life.varies and not is_simulated and life.chance(FOREVER).q > 0
 
 
 class Analysis:
@@ -73,7 +79,7 @@ class Analysis:
         if min(self._conducts) < SMALLEST_EXACT:
             # A life law is never certain, though its p or q may be too small to hold.
             doubts = {
-                name: Chance(1, 1) if life.varies and life.rate != 0 and self.time else self._chances[name]
+                name: Chance(1, 1) if self.time and _is_never_certain(life) else self._chances[name]
                 for name, life in system.elements.items()
             }
             for symbol, value, possible in zip("PQ", self.chance, system.decision.possible(doubts)[0], strict=True):
@@ -141,7 +147,7 @@ class Analysis:
         rates = [None if math.isnan(value) else value for value in (density, rate)]
         if fixed := [name for name in system.relevant if system.elements[name].has_fixed_part]:
             omission = _(
-                "“{name}” has a fixed probability, so the mean and γ-percent life are left out.",
+                "The p of “{name}” does not change with time, so the mean and γ-percent life are left out.",
                 name=fixed[0],
             )
             return LifeMeasures(rates[0], rates[1], omission=omission)
@@ -156,7 +162,14 @@ class Analysis:
         if not self.system.is_repaired:
             return None
         curves = self.system.available(np.array([self._now[0], FOREVER]))
-        return Availability(_chance(self.system, curves, 0), _chance(self.system, curves, 1))
+        elements = self.system.elements
+        worn = [
+            name
+            for name in self.system.relevant
+            if elements[name].available(np.array([FOREVER]))[0][0] == 0 and elements[name].varies
+        ]
+        remark = _("“{name}” is not repaired, so in the steady state it has failed.", name=worn[0]) if worn else None
+        return Availability(_chance(self.system, curves, 0), _chance(self.system, curves, 1), remark)
 
     @property
     def modes(self) -> tuple[Chance, Chance] | None:

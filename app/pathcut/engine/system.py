@@ -21,8 +21,8 @@ from pathcut.model.expressions import parameter_values
 from pathcut.model.project import Project
 
 MAX_NESTING = 30
-# −ln p for a p of 0, whose exponential is 0 again.
-_CERTAIN = 800.0
+# Stands in for −ln 0: such a unit lasts a share of the mission too small for a float to notice.
+_CERTAIN = 1e18
 
 
 class System(Life):
@@ -158,9 +158,18 @@ class Lives:
         remarks = self.remarks[name] = []
         with located(_("element “{name}”", name=name)):
             _refuse_unfit_units(list(units.values()), is_ordered=is_ordered, is_switched=settings[1].q > 0)
+        if members := [unit for unit in units if isinstance(self.project.components[unit].law, Share)]:
+            remarks.append(
+                _("Its units are independent copies, outside the common cause of “{name}”.", name=members[0])
+            )
         given = list(units.values())
         if is_ordered and any(unit.has_fixed_part or not unit.varies for unit in given):
-            remarks.append(_("The order of failures matters, so a fixed p in it is taken as an exponential life."))
+            remarks.append(
+                _(
+                    "The order of failures matters, so a constant p in it is taken as an exponential life "
+                    "over the mission."
+                )
+            )
             ageing = Lives(replace(self.project, time=time), ages_fixed=True)
             units = {
                 key: self._aged(unit, time) if not unit.varies else ageing.whole(key) if unit.has_fixed_part else unit

@@ -35,7 +35,7 @@ def amount(key: str, number: Number, parameters: Parameters, *, may_be_zero: boo
             else _("“{key}” must be above 0, but it is {value}.")
         )
         raise PathcutError(least.format(key=key, value=value))
-    if value and not _SMALLEST <= value <= _LARGEST:
+    if value and not _SMALLEST <= float(value) <= _LARGEST:
         raise PathcutError(
             _("“{key}” is {value}, which is outside the range from 1e-60 to 1e60.", key=key, value=value)
         )

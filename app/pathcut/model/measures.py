@@ -42,6 +42,7 @@ class LifeMeasures:
 class Availability:
     at_time: Chance
     steady: Chance
+    remark: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +78,8 @@ class Measures:
         return rows
 
     def omissions(self) -> list[str]:
-        return [text for text in (self.life.omission, self.availability) if isinstance(text, str)]
+        repair = self.availability.remark if isinstance(self.availability, Availability) else self.availability
+        return [text for text in (self.life.omission, repair) if text]
 
 
 def importance_titles() -> list[str]:

@@ -65,8 +65,10 @@ def draw_curves(figure: "Figure", chart: Chart, inks: Mapping[Ink, str] = PRINT_
     names = [_short(series.name) for series in chart.series]
     if request.log_time:
         axes.set_xscale("log")
-    if request.log_value and any(value > 0 for series in chart.series for value in series.values):
+    if request.log_value and (positive := [value for series in chart.series for value in series.values if value > 0]):
         axes.set_yscale("log", nonpositive="mask")
+        if min(positive) < (floor := max(max(positive) * 1e-30, 1e-300)):
+            axes.set_ylim(floor, max(positive) * 10)
     elif request.kind != "availability":
         axes.set_ylim(bottom=0)
     axes.set_xlim(chart.times[0] if request.log_time else 0, chart.times[-1])

@@ -11,6 +11,7 @@ from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
 from pathcut.editing.arranging import prepared
 from pathcut.editing.edit import Edit
+from pathcut.model.charts import ChartRequest
 from pathcut.model.items import Item, component_at, exists
 from pathcut.model.project import Diagram, FaultTree, Project
 
@@ -53,6 +54,8 @@ class Document(QObject):
         # False while the start page is shown.
         self.is_open = False
         self.path: Path | None = None
+        # How the curves are looked at; it is no part of the project.
+        self.chart = ChartRequest()
         # Of the file as it was last read or written.
         self.fingerprint: str | None = None
         # The name and folder to offer for a project that has no file of its own yet.
@@ -93,7 +96,7 @@ class Document(QObject):
         project = prepared(project)
         self._state = _State(project, project.diagram().name, ())
         self.is_open, self.path, self.suggested_path = True, path, suggested_path or Path()
-        self.fingerprint = fingerprint
+        self.fingerprint, self.chart = fingerprint, ChartRequest()
         self.undo_stack.clear()
         for signal in (self.replaced, self.changed, self.selection_changed):
             signal.emit()

@@ -19,6 +19,8 @@ MAX_NEED = 9999
 def set_probability(document: Document, components: Collection[str], side: Side, text: str) -> bool:
     def change(project: Project) -> Edit:
         own_data = [name for name in components if project.sub_diagram_of(name) is None]
+        for name in own_data:
+            law_data.require_own_data(project, name)
         old = project.components[own_data[0]].law if own_data else None
         return law_data.set_law(project, own_data, component_data.parse_law(text, side, project.time_unit, old))
 

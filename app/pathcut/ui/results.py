@@ -41,7 +41,6 @@ class Results(QObject):
         self._request: Request | None = None
         self._submitted: Request | None = None
         self._wanted: frozenset[str] = frozenset()
-        self._chart = ChartRequest()
         # The components failed in what-if mode; None outside it.
         self.supposed_failed: frozenset[str] | None = None
         self.failure: str | None = None
@@ -116,13 +115,13 @@ class Results(QObject):
     @property
     def chart_request(self) -> ChartRequest:
         """What the user chose, less whatever is no longer there."""
-        project, chosen = self._document.project, self._chart
+        project, chosen = self._document.project, self._document.chart
         parts = set(components_behind(project, self.diagram_name)) if chosen.parts else set()
         diagrams = tuple(name for name in chosen.diagrams if name in project.diagram_names)
         return replace(chosen, diagrams=diagrams, parts=tuple(name for name in chosen.parts if name in parts))
 
     def choose_chart(self, request: ChartRequest) -> None:
-        self._chart = request
+        self._document.chart = request
         self.refresh()
 
     def suppose(self, failed: frozenset[str] | None) -> None:
@@ -182,7 +181,7 @@ class Results(QObject):
         self.busy_changed.emit()
 
     def _reset(self) -> None:
-        self._request, self._chart = None, ChartRequest()
+        self._request = None
         if self.supposed_failed is not None:
             self.supposed_failed = None
             self.supposition_changed.emit()

@@ -66,6 +66,11 @@ def apply_theme() -> None:
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(_DISABLED))
     QApplication.setPalette(palette)
+    # The style outlines a box with a darker shade of the window, which cannot be seen in the dark.
+    boxes = "QCheckBox::indicator:unchecked, QMenu::indicator:non-exclusive:unchecked"
+    sheet = f"{boxes} {{ border: 1px solid {_DISABLED}; width: 12px; height: 12px }}" if _current is DARK else ""
+    if isinstance(application := QApplication.instance(), QApplication) and application.styleSheet() != sheet:
+        application.setStyleSheet(sheet)
 
 
 def tab_style() -> str:

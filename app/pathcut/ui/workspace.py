@@ -78,7 +78,7 @@ class Workspace(QMainWindow):
         column.addWidget(self.canvas, 1)
         # Over the canvas, not beside it: a refusal must not shift the drawing under the pointer.
         self.refusal.setParent(self.canvas)
-        self.canvas.installEventFilter(self)
+        self.canvas.viewport().installEventFilter(self)
         for page, title in (
             (self.paths, self.paths.title),
             (self.cuts, self.cuts.title),

@@ -30,6 +30,11 @@ class _Numerical(Life):
         raise NotImplementedError
 
     def at(self, times: Array) -> Curves:
+        """The smaller of the two has the smaller error, and decides the other."""
+        p, q = self._within_horizon(times)
+        return np.where(q < p, 1 - q, p), np.where(q < p, q, 1 - p)
+
+    def _within_horizon(self, times: Array) -> Curves:
         """Long after the last change the integrals would miss where the failures were, so they stop there."""
         marks = np.array([unit.marks for unit in self.parts])
         ends = marks < FOREVER / 2
@@ -40,7 +45,7 @@ class _Numerical(Life):
 
     @cached_property
     def _error(self) -> float:
-        p, q = self.at(
+        p, q = self._within_horizon(
             np.unique(np.concatenate([unit.marks * k for unit in set(self.parts) for k in (1, len(self.parts))]))
         )
         return max(float(np.abs(p + q - 1).max()), TABLE_TOLERANCE)

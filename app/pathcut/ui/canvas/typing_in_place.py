@@ -46,7 +46,7 @@ class InPlaceTyping(QObject):
         canvas.document.selection_changed.connect(self._forget_p)
         self._box = Box(0, 0, 0, 0)
         self._is_just_after_p = False
-        self._last_text = ""
+        self._last_text, self._has_just_moved_on = "", False
 
     def add_in_parallel(self) -> None:
         document = self._document
@@ -149,9 +149,14 @@ class InPlaceTyping(QObject):
         elif isinstance(law, Fixed | Observed | House):
             shown = law.side if isinstance(law, Fixed) and isinstance(diagram, BlockDiagram) else side
             prefix, text = "", ("" if shown == side else f"{shown} = ") + typed_text(project, names[0], shown)
-        elif typed is None or "=" not in typed:
-            # One stray digit must not replace a whole law or group.
+        elif typed is None:
             self.form_requested.emit()
+            return
+        elif "=" not in typed:
+            # One stray digit must not replace a whole law.
+            self._document.refused.emit(
+                _("“{name}” has more data than one number. Press Enter to edit them.", name=names[0])
+            )
             return
         else:
             prefix = text = ""
@@ -178,6 +183,8 @@ class InPlaceTyping(QObject):
         if isinstance(self.editor, QLineEdit) and self.editor.text().endswith("= "):
             accept = self._accept
             self._accept = lambda text: text.endswith("= ") or accept(text)
+        # The first key then does what it would on the canvas.
+        self._has_just_moved_on = self.editor is not None
 
     def _open(
         self,
@@ -189,6 +196,7 @@ class InPlaceTyping(QObject):
         typed: str | None = None,
     ) -> None:
         self._close()
+        self._has_just_moved_on = False
         figure = self._canvas.scene.symbols[item]
         editor: QLineEdit | QPlainTextEdit
         if item.kind == "note":
@@ -248,6 +256,7 @@ class InPlaceTyping(QObject):
 
     def _key_in_editor(self, event: QKeyEvent) -> bool:
         key, reopen = event.key(), self._reopen
+        is_fresh, self._has_just_moved_on = self._has_just_moved_on, False
         if key == Qt.Key.Key_Escape:
             self._close()
         elif key in _ENTER and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
@@ -255,6 +264,13 @@ class InPlaceTyping(QObject):
         elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
             if self._commit(stay_if_refused=True) and reopen and self.step(1 if key == Qt.Key.Key_Tab else -1):
                 reopen()
+        elif (
+            is_fresh
+            and event.text().isalpha()
+            and event.text().lower() in _OPENS_VALUE
+            and isinstance(self.editor, QLineEdit)
+        ):
+            self.editor.setText(_OPENS_VALUE[event.text().lower()])
         else:
             return False
         return True

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QWidget
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
@@ -105,6 +105,17 @@ class ComponentsTable(Table):
         diagram = self._document.diagram
         undrawn = sorted(names - set(diagram.component_uses()))
         self._document.select([*items_of(diagram, names), *(Item("component", name) for name in undrawn)])
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Enter goes down a row, as in a spreadsheet."""
+        super().closeEditor(editor, hint)
+        below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
+        if (
+            hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache
+            and below.isValid()
+            and len(self.selectedIndexes()) == 1
+        ):
+            self.setCurrentIndex(below)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):

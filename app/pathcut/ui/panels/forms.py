@@ -1,9 +1,10 @@
 """A form whose rows come and go. Its fields are never rebuilt, so the focus survives an edit."""
 
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import TypeVar, cast
 
-from PySide6.QtGui import QPalette
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QSpinBox, QWidget
 
 from pathcut.base.i18n import _
@@ -11,6 +12,16 @@ from pathcut.ui.dialogs import plain_label
 from pathcut.ui.document import Document
 
 _Value = TypeVar("_Value")
+_UNDO_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+
+
+class _Line(QLineEdit):
+    def event(self, event: QEvent) -> bool:
+        """With nothing typed since the last entry, undo and redo are the project's, not the field's."""
+        is_claim = event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)
+        if is_claim and not self.isModified() and any(map(cast(QKeyEvent, event).matches, _UNDO_KEYS)):
+            return False
+        return super().event(event)
 
 
 class Form(QWidget):
@@ -55,7 +66,7 @@ class Form(QWidget):
         self.follow()  # puts the old value back if the new one was refused
 
     def line(self, title: str, accept: Callable[[str], object]) -> QLineEdit:
-        line = QLineEdit()
+        line = _Line()
 
         def commit() -> None:
             if line.isModified():

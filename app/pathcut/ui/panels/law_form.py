@@ -91,7 +91,7 @@ class LawForm(Form):
                     _("Good or bad once for all"), partial(self._edit, law_data.set_field, "switch_once")
                 )
         self.beta = self.line(_("Common cause, β"), partial(self._edit, law_data.set_beta))
-        self.about = self.remark()
+        self.about = ""
         self._units.aboutToShow.connect(self._offer_units)
 
     @property
@@ -125,6 +125,7 @@ class LawForm(Form):
 
     def fill(self) -> None:
         project, names = self.document.project, self._names
+        self.about = ""
         if not names:
             return
         laws = [project.components[name].law for name in names]
@@ -144,7 +145,7 @@ class LawForm(Form):
             self.show_text(self.fields[key], (law_data.field_text(project, name, key) for name in names), empty)
         self._fill_cause(names, kinds)
         if len(set(laws)) == 1 and isinstance(laws[0], ThreeState):
-            self.show_remark(self.about, best_size_text(**best_sizes(laws[0], project)))
+            self.about = best_size_text(**best_sizes(laws[0], project))
 
     def _fill_groups(self, groups: list[Group]) -> list[str]:
         choices = {
@@ -169,7 +170,7 @@ class LawForm(Form):
                 self.beta, (number_text(cause.beta) if cause else "" for cause in causes.values()), _("none")
             )
         if len(set(causes.values())) == 1 and (cause := causes[names[0]]) is not None:
-            self.show_remark(self.about, _("These have a common cause: {names}.", names=", ".join(cause.members)))
+            self.about = _("These have a common cause: {names}.", names=", ".join(cause.members))
 
 
 class MissionForm(Form):

@@ -130,6 +130,7 @@ class PropertiesForm(Form):
             self.shown.add(self.open_inner)
             return
         self._show_form(self.law)
+        self.show_remark(self.hint, self.law.about, self.hint.text())
         if isinstance(diagram, FaultTree) and is_drawn and not any(isinstance(each.law, House) for each in components):
             self.show_tick(self.undeveloped, all(component.undeveloped for component in components))
 

@@ -80,10 +80,12 @@ class TimePanel(DetailPanel):
         self.chart.pointed.connect(self._read_out)
         results.updated.connect(self._follow)
         results.busy_changed.connect(self._explain_absence)
-        document.replaced.connect(self._reset)
+        document.replaced.connect(self._show_choice)
+        self._show_choice()
 
     def _lay_out(self) -> None:
         row = QHBoxLayout()
+        row.setSpacing(10)
         for widget in (self.kind, self.curves, self.until, self.log_time, self.log_value):
             row.addWidget(widget)
         row.addStretch()
@@ -97,11 +99,12 @@ class TimePanel(DetailPanel):
         grid.addWidget(self.readout, 2, 1)
         grid.setRowStretch(1, 1)
 
-    def _reset(self) -> None:
-        self.kind.setCurrentIndex(0)
-        self.until.clear()
-        for box in (self.log_time, self.log_value):
-            box.setChecked(False)
+    def _show_choice(self) -> None:
+        request = self._document.chart
+        self.kind.setCurrentIndex(self.kind.findData(request.kind))
+        self.until.setText("" if request.until is None else format_number(request.until, 12))
+        self.log_time.setChecked(request.log_time)
+        self.log_value.setChecked(request.log_value)
 
     def _choose(self) -> None:
         project, text, until = self._document.project, self.until.text().strip(), None
@@ -131,7 +134,8 @@ class TimePanel(DetailPanel):
             ("diagrams", [name for name in project.diagram_names if name != own]),
             ("parts", [name for name in behind if name in favoured]),
         ):
-            self._subjects.addSeparator()
+            if names:
+                self._subjects.addSection(_("Diagrams") if field == "diagrams" else _("Elements"))
             for name in names:
                 action = self._subjects.addAction(without_mnemonic(name))
                 action.setCheckable(True)

@@ -6,7 +6,7 @@ import pytest
 
 import pathcut
 from pathcut.engine.analysis import Analysis
-from pathcut.solutions.enumeration import enumerate_states
+from pathcut.solutions.methods import solve
 from support import brute_force, models
 from support.random_models import random_project
 
@@ -29,7 +29,8 @@ def test_any_network_against_brute_force(seed):
     analysis = Analysis(project := pathcut.build(data))
     if analysis.system.has_three_states:
         assert {key: pathcut.analyze(project)[key] for key in totals} == pytest.approx(totals, abs=1e-12)
-        assert enumerate_states(analysis).chance.p == pytest.approx(totals["P"], abs=1e-12)
+        for method in ("enumeration", "reduction"):
+            assert solve(analysis, method).chance.p == pytest.approx(totals["P"], abs=1e-12)
     else:
         assert analysis.chance.q == pytest.approx(totals["Q_open"])
 

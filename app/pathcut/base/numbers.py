@@ -56,7 +56,7 @@ def format_probability(value: float, complement: float, digits: int = _DIGITS) -
     if complement < 1e-9:
         return f"1 − {format_number(complement, digits)}"
     exact = Decimal(repr(complement))
-    places = max(digits, min(digits, _COMPLEMENT_DIGITS) - 1 - exact.adjusted())
+    places = max(digits, max(min(digits, _COMPLEMENT_DIGITS), digits - 2) - 1 - exact.adjusted())
     return localized(f"{1 - exact:.{places}f}".rstrip("0"))
 
 

@@ -7,16 +7,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NoReturn, get_args
 
 from pathcut import load
-from pathcut.base.errors import PathcutError, located
+from pathcut.base.errors import PathcutError, located, with_suggestion
 from pathcut.base.i18n import _
 from pathcut.formats.component_fields import measured
-from pathcut.formats.json_fields import checked_number
+from pathcut.formats.json_fields import Fields, checked_number
 from pathcut.model.dependencies import checked
 from pathcut.model.expressions import exact_value, unknown_parameter
-from pathcut.model.project import Project
+from pathcut.model.project import Method, Project
 
 
 class Parser(argparse.ArgumentParser):
@@ -43,7 +43,23 @@ def add_json_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help=_("print one JSON object"))
 
 
-def add_key_option(parser: argparse.ArgumentParser) -> None:
+def part_methods(options: argparse.Namespace, project: Project) -> dict[str, Method]:
+    chosen = {name.strip(): method for name, _equals, method in (text.rpartition("=") for text in options.part_method)}
+    known = ["majority", "bridge", *project.components]
+    for name in chosen.keys() - set(known):
+        message = _("--part-method takes majority, bridge or an element's name before the =, not “{name}”.", name=name)
+        raise PathcutError(with_suggestion(message, name, known))
+    return {name: Fields(chosen, chosen).word(name, get_args(Method)) for name in chosen}
+
+
+def add_solution_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--part-method",
+        action="append",
+        default=[],
+        metavar="PART=METHOD",
+        help=_("the method for the majority or the bridge part, or for the part with this element"),
+    )
     parser.add_argument(
         "--key", metavar="COMPONENT", help=_("the key element (default: the one saved, or else the one proposed)")
     )

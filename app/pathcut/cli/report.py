@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pathcut.base.files import write_atomically
 from pathcut.base.i18n import N_, _
-from pathcut.cli.options import add_key_option, add_model_options, opened_project, print_written, require_suffix
+from pathcut.cli.options import add_model_options, add_solution_options, opened_project, print_written, require_suffix
 from pathcut.cli.solve import METHODS
 
 SUMMARY = N_("write a PDF report")
@@ -16,7 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.pdf", help=_("the file to write"))
     parser.add_argument("--style", choices=("plain",), default="plain", help=_("the look of the report"))
     parser.add_argument("--method", action="append", choices=METHODS, help=_("how to work it"))
-    add_key_option(parser)
+    add_solution_options(parser)
 
 
 def run(options: argparse.Namespace) -> int:

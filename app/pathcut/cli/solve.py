@@ -1,13 +1,15 @@
 """`pathcut solve`."""
 
 import argparse
+from dataclasses import asdict
 from typing import get_args
 
 from pathcut.base.i18n import N_, _
 from pathcut.cli.options import (
-    add_key_option,
     add_model_options,
+    add_solution_options,
     opened_project,
+    part_methods,
     print_json,
     print_table,
     print_warnings,
@@ -21,22 +23,30 @@ METHODS = get_args(Method)
 def configure(parser: argparse.ArgumentParser) -> None:
     add_model_options(parser)
     parser.add_argument("--method", required=True, choices=METHODS, help=_("how to work it"))
-    add_key_option(parser)
+    add_solution_options(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     from pathcut.engine.analysis import Analysis
-    from pathcut.solutions.formulas import plain_text
     from pathcut.solutions.methods import solve
+    from pathcut.solutions.notation import latex, plain_text
 
     with opened_project(options) as project:
         analysis = Analysis(project, options.diagram)
-        solution = solve(analysis, options.method, options.key)
+        solution = solve(analysis, options.method, options.key, part_methods(options, project))
     steps = []
     for step in solution.steps:
         table = [[column.title for column in step.table.columns], *map(list, step.table.rows)] if step.table else []
         formulas = list(map(plain_text, step.equations))
-        steps.append({"title": step.title, "text": step.text, "formulas": formulas, "table": table})
+        steps.append(
+            {
+                "title": step.title,
+                "text": step.text,
+                "formulas": formulas,
+                "latex": list(map(latex, step.equations)),
+                "table": table,
+            }
+        )
         if not options.json:
             print(f"\n{step.title}\n{'-' * len(step.title)}\n{step.text}" if step.title else step.text)
             print_table(table)
@@ -44,7 +54,15 @@ def run(options: argparse.Namespace) -> int:
     if options.json:
         p, q = solution.chance
         print_json(
-            {"method": options.method, "P": p, "Q": q, **solution.facts, "steps": steps, "warnings": analysis.warnings}
+            {
+                "method": options.method,
+                "P": p,
+                "Q": q,
+                **solution.facts,
+                "parts": list(map(asdict, solution.parts)),
+                "steps": steps,
+                "warnings": analysis.warnings,
+            }
         )
     else:
         print_warnings(analysis.warnings)

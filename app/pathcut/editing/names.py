@@ -94,8 +94,10 @@ def rename_gate(project: Project, tree: FaultTree, old: str, text: str) -> Edit:
     return kept_tidy(project, changed(project, with_names(tree, {}, {old: new}), [Item("gate", new)]), tree.name)
 
 
-def choose_solution(project: Project, diagram: Diagram, method: Method | None, key: str | None) -> Edit:
-    return Edit(project.with_diagram(replace(diagram, method=method, key=key)))
+def choose_solution(
+    project: Project, diagram: Diagram, method: Method | None, key: str | None, parts: Mapping[str, Method]
+) -> Edit:
+    return Edit(project.with_diagram(replace(diagram, method=method, key=key, part_methods=parts)))
 
 
 def add_diagram(project: Project, diagram: Diagram) -> Edit:

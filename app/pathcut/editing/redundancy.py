@@ -14,13 +14,12 @@ from pathcut.editing.folding import fold_selection
 from pathcut.editing.names import with_units_named
 from pathcut.editing.pieces import sub_diagram_name, taken_names
 from pathcut.model.components import Component, Group, House, SubDiagram
-from pathcut.model.dependencies import checked
+from pathcut.model.dependencies import checked, elements_under
 from pathcut.model.items import Item, component_at, items_of
 from pathcut.model.laws import MAX_UNITS
 from pathcut.model.parts import Leaf, scheme_of
 from pathcut.model.problems import require_valid
 from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Gate, Project, distinct_name, free_name
-from pathcut.solutions.inlining import elements_under
 
 
 @dataclass(frozen=True)

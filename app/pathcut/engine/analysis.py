@@ -17,7 +17,18 @@ from pathcut.engine.minimal_sets import MinimalSets, SetKind, list_sets, set_fam
 from pathcut.engine.system import Lives
 from pathcut.engine.time_measures import curve, mean_life, percent_life, with_shorts
 from pathcut.model.common_causes import with_causes_as_elements
-from pathcut.model.components import Chance, Component, Fixed, House, Law, Observed, SubDiagram, ThreeState, Values
+from pathcut.model.components import (
+    Chance,
+    Component,
+    Fixed,
+    House,
+    Law,
+    Observed,
+    SubDiagram,
+    ThreeState,
+    Values,
+    fixed_law,
+)
 from pathcut.model.measures import Availability, Importance, LifeMeasures, Measures
 from pathcut.model.problems import require_valid
 from pathcut.model.project import Project
@@ -192,7 +203,7 @@ class Analysis:
             p, q = life.chance(self._now[0])
             if life.has_three_states:
                 return ThreeState(q, max(min(life.shorted.p, p - 1e-15), 0.0))
-            return Fixed("q", q * (q >= SMALLEST_EXACT)) if q < 1e-4 else Fixed("p", p * (p >= SMALLEST_EXACT))
+            return fixed_law(Chance(p, q))
 
         fixed = {
             name: Component(law(self.lives.of(name)), component.label)

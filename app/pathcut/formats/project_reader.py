@@ -43,8 +43,8 @@ _PROJECT_KEYS = (
     "gamma",
     "common_causes",
 )
-_SCHEME_KEYS = ("name", "kind", "nodes", "links", "notes", "key", "method")
-_TREE_KEYS = ("name", "kind", "top", "gates", "success", "loose_events", "notes", "key", "method")
+_SCHEME_KEYS = ("name", "kind", "nodes", "links", "notes", "key", "method", "part_methods")
+_TREE_KEYS = ("name", "kind", "top", "gates", "success", "loose_events", "notes", "key", "method", "part_methods")
 _GATE_KEYS = ("type", "inputs", "at_least", "label", "position", "input_positions", "collapsed")
 
 
@@ -127,7 +127,15 @@ class _DiagramReader:
             diagram = self._scheme(Fields(value, _SCHEME_KEYS)) if is_scheme else self._tree(Fields(value, _TREE_KEYS))
             notes = tuple(map(_note, fields.listed("notes")))
             method = fields.word("method", get_args(Method)) if "method" in fields else None
-            return replace(diagram, notes=notes, method=method, key=fields.name("key") if "key" in fields else None)
+            named = fields.named("part_methods")
+            parts = {name: Fields(named, named).word(name, get_args(Method)) for name in named}
+            return replace(
+                diagram,
+                notes=notes,
+                method=method,
+                part_methods=parts,
+                key=fields.name("key") if "key" in fields else None,
+            )
 
     def _count(self, fields: Fields, key: str) -> int:
         value = exact_value(fields.number(key), self._parameters)

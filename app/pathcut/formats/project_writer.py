@@ -50,7 +50,7 @@ def _gate(gate: Gate) -> dict[str, object]:
 
 def _diagram(diagram: Diagram) -> dict[str, object]:
     notes = [{"text": note.text, "position": _point(note.position)} for note in diagram.notes]
-    common = given(notes=notes, key=diagram.key, method=diagram.method)
+    common = given(notes=notes, key=diagram.key, method=diagram.method, part_methods=dict(diagram.part_methods))
     if isinstance(diagram, BlockDiagram):
         nodes = {key: _node(node) for key, node in diagram.nodes.items() if key not in TERMINALS or node != Node()}
         links = [{"from": link.source, "to": link.target} | given(two_way=link.two_way) for link in diagram.links]

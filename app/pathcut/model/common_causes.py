@@ -28,5 +28,11 @@ def with_causes_as_elements(project: Project) -> tuple[Project, dict[str, str]]:
             )
             components[whole] = Component(SubDiagram(whole))
             schemes.append(scheme_of(Series((Leaf(member), Leaf(name))), whole))
-    diagrams = (*(replace(with_names(diagram, wholes), key=diagram.key) for diagram in project.diagrams), *schemes)
+    diagrams = (
+        *(
+            replace(with_names(diagram, wholes), key=diagram.key, part_methods=diagram.part_methods)
+            for diagram in project.diagrams
+        ),
+        *schemes,
+    )
     return replace(project, components=components, diagrams=diagrams, common_causes={}), wholes

@@ -141,6 +141,12 @@ class CommonCause:
     beta: Number
 
 
+def fixed_law(chance: Chance) -> Fixed:
+    """A calculated probability as a given one; by its q where that is too small for its p to hold."""
+    p, q = (value * (value >= 1e-300) for value in chance)
+    return Fixed("q", q) if q < 1e-4 else Fixed("p", p)
+
+
 def chance_of(law: Fixed | Observed | House, parameters: Mapping[str, float]) -> Chance:
     """Raises PathcutError for impossible data."""
     match law:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from pathcut.base.errors import PathcutError, located, with_suggestion
 from pathcut.base.i18n import _
-from pathcut.base.walking import children_first, find_loop
+from pathcut.base.walking import children_first, find_loop, fold
 from pathcut.model.components import Group
 from pathcut.model.expressions import parameter_values
 from pathcut.model.laws import amount, check_law, share
@@ -102,3 +102,13 @@ def _check_common_causes(project: Project, parameters: dict[str, float]) -> None
                 if member in seen:
                     raise PathcutError(_("“{name}” is in a common-cause group already.", name=member))
                 seen.add(member)
+
+
+def elements_under(project: Project, name: str) -> frozenset[str]:
+    """The components with data of their own in a diagram and in everything behind it."""
+
+    def combine(diagram: str, inner: list[frozenset[str]]) -> frozenset[str]:
+        own = (c for c in project.diagram(diagram).component_uses() if project.sub_diagram_of(c) is None)
+        return frozenset(own).union(*inner)
+
+    return fold(name, project.sub_diagrams, combine)

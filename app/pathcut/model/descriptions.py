@@ -50,7 +50,16 @@ def number_text(number: Number) -> str:
 
 
 def method_title(method: Method) -> str:
-    return _("Key-element decomposition") if method == "decomposition" else _("Direct enumeration")
+    titles = {
+        "reduction": _("Reduction by quasi-elements"),
+        "enumeration": _("Direct enumeration"),
+        "combinatorial": _("Combinatorial method"),
+        "paths": _("Method of minimal paths"),
+        "cuts": _("Method of minimal cuts"),
+        "decomposition": _("Key-element decomposition"),
+        "fault-tree": _("Fault-tree method"),
+    }
+    return titles[method]
 
 
 def distribution_title(name: DistributionName) -> str:

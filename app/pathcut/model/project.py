@@ -12,7 +12,7 @@ from pathcut.model.expressions import Number, parameter_values
 from pathcut.model.laws import plain_chance
 
 Point: TypeAlias = tuple[float, float]
-Method: TypeAlias = Literal["decomposition", "enumeration"]
+Method: TypeAlias = Literal["reduction", "enumeration", "combinatorial", "paths", "cuts", "decomposition", "fault-tree"]
 GateType: TypeAlias = Literal["and", "or", "vote", "not", "xor", "nand", "nor"]
 
 IN = "in"
@@ -62,6 +62,8 @@ class BlockDiagram:
     # The user's choice of key element. It is passed over while the diagram has no such element.
     key: str | None = None
     method: Method | None = None
+    # For a majority or bridge part: under "majority", "bridge", or the name of one of its elements.
+    part_methods: Mapping[str, Method] = field(default_factory=dict)
 
     def component_uses(self) -> list[str]:
         """The component of every block, so a mirrored one comes several times."""
@@ -94,6 +96,7 @@ class FaultTree:
     notes: tuple[Note, ...] = ()
     key: str | None = None
     method: Method | None = None
+    part_methods: Mapping[str, Method] = field(default_factory=dict)
 
     def component_uses(self) -> list[str]:
         """The component of every basic event, so a repeated one comes several times."""
@@ -188,7 +191,8 @@ def distinct_name(wanted: str, taken: Container[str]) -> str:
 
 def with_names(diagram: Diagram, components: Mapping[str, str], gates: Mapping[str, str] | None = None) -> Diagram:
     """The diagram with components and gates called by other names."""
-    diagram = replace(diagram, key=diagram.key and components.get(diagram.key, diagram.key))
+    part_methods = {components.get(name, name): method for name, method in diagram.part_methods.items()}
+    diagram = replace(diagram, key=diagram.key and components.get(diagram.key, diagram.key), part_methods=part_methods)
     if isinstance(diagram, BlockDiagram):
         nodes = {
             key: replace(node, component=components[node.component])

@@ -6,7 +6,8 @@ from pathcut.base.i18n import _, language
 from pathcut.drawing.svg import svg_of
 from pathcut.report.document import Block, Heading, Paragraph, Picture, Plot, Report
 from pathcut.report.typesetting import typeset
-from pathcut.solutions.formulas import Equation, tokens
+from pathcut.solutions.formulas import Equation
+from pathcut.solutions.notation import tokens
 from pathcut.solutions.steps import Table
 
 _PLOT_WIDTH = 475

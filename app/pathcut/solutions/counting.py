@@ -21,7 +21,7 @@ class Operand(NamedTuple):
 
     @staticmethod
     def of(quantity: Quantity) -> "Operand":
-        return Operand(quantity, OneMinus(quantity), Chance(quantity.value, quantity.complement))
+        return Operand(quantity, OneMinus(quantity), Chance(quantity.value, quantity.complement or 0.0))
 
 
 class Counted(NamedTuple):
@@ -31,13 +31,18 @@ class Counted(NamedTuple):
     remark: str = ""
 
 
+def exact_counts(chances: Sequence[Chance]) -> list[float]:
+    """That none, just one, just two, … of the events occur."""
+    exactly = [1.0]
+    for p, q in chances:
+        exactly = [q * stay + p * rise for stay, rise in zip([*exactly, 0.0], [0.0, *exactly], strict=True)]
+    return exactly
+
+
 def count_in(operands: Sequence[Operand], counts: range) -> Counted:
     """That the number of operands that occur is one of `counts`."""
     size = len(operands)
-    exactly = [1.0]
-    for operand in operands:
-        p, q = operand.chance
-        exactly = [q * stay + p * rise for stay, rise in zip([*exactly, 0.0], [0.0, *exactly], strict=True)]
+    exactly = exact_counts([operand.chance for operand in operands])
     others = [count for count in range(size + 1) if count not in counts]
     chance = Chance(*(min(math.fsum(exactly[count] for count in side), 1.0) for side in (counts, others)))
 
@@ -70,10 +75,10 @@ def _states(operands: Sequence[Operand], counts: Sequence[int]) -> Sum:
     )
 
 
-def _binomial(operand: Operand, size: int, counts: range) -> Sum:
-    def term(count: int) -> Product:
-        powers = [Power(base, n) for base, n in ((operand.occurs, count), (operand.does_not, size - count)) if n]
-        ways = math.comb(size, count)
-        return Product((ways, *powers) if ways > 1 else tuple(powers))
+def binomial_term(count: int, size: int, ways: int, occurs: Expression, does_not: Expression) -> Product:
+    powers = [Power(base, times) for base, times in ((occurs, count), (does_not, size - count)) if times]
+    return Product((ways, *powers) if ways > 1 else tuple(powers))
 
-    return Sum(tuple(map(term, counts)))
+
+def _binomial(operand: Operand, size: int, counts: range) -> Sum:
+    return Sum(tuple(binomial_term(k, size, math.comb(size, k), operand.occurs, operand.does_not) for k in counts))

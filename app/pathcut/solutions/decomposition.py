@@ -1,6 +1,7 @@
 """Decomposition around a key element: P = p·P(it works) + q·P(it has failed)."""
 
 from collections import deque
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from pathcut.base.errors import PathcutError, with_suggestion
@@ -9,19 +10,20 @@ from pathcut.base.numbers import natural_key
 from pathcut.drawing.draw import draw
 from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Chance, House, Side, Values
+from pathcut.model.dependencies import elements_under
 from pathcut.model.network import network_of
 from pathcut.model.project import BlockDiagram, Diagram, Project
 from pathcut.solutions.conversion import as_fault_tree
 from pathcut.solutions.formulas import Equation, Product, Quantity, Sum
-from pathcut.solutions.inlining import elements_under, inlined
+from pathcut.solutions.inlining import inlined
 from pathcut.solutions.scheme_case import SchemeCase, SchemeWorking
-from pathcut.solutions.steps import Solution, Step, comparison, snapshot_remarks
+from pathcut.solutions.steps import Step, Working
+from pathcut.solutions.subject import MAX_DRAWN_SYMBOLS, quasi_letters
 from pathcut.solutions.tree_case import TreeCase
 
 # Past these nobody would read the working, and the cases left open take the engine's exact value.
 MAX_SPLITS = 31
 MAX_WORKED_SYMBOLS = 100
-MAX_DRAWN_SYMBOLS = 60
 _KEYS_TRIED = 16
 
 
@@ -76,26 +78,20 @@ def _shares_elements(project: Project, diagram: Diagram) -> bool:
     return sum(map(len, groups)) > len(set[str]().union(*groups))
 
 
-def decompose(analysis: Analysis, key: str | None = None) -> Solution:
-    """Works the answer out by its own arithmetic, then sets it beside the engine's."""
-    if analysis.system.has_three_states:
-        raise PathcutError(_("Decomposition is for elements with two states. With three, use enumeration."))
-    choices = key_choices(analysis)
-    if key is None and analysis.diagram.key in choices:
-        key = analysis.diagram.key
-    if key is not None and key not in choices:
+def decompose(analysis: Analysis, key: str | None = None, letters: Iterator[str] | None = None) -> Working:
+    """For a diagram of fixed, two-state elements. `letters` name the groups that it comes across."""
+    if key is not None and key not in (choices := key_choices(analysis)):
         message = _("“{name}” is not an element of this diagram that can be the key.", name=key)
         raise PathcutError(with_suggestion(message, key, choices))
-    return _Decomposition(analysis, key).solution()
+    return _Decomposition(analysis, key, letters or quasi_letters(analysis.project.components)).solution()
 
 
 class _Decomposition:
-    def __init__(self, original: Analysis, key: str | None) -> None:
-        analysis, self._exact = original.snapshot, original.chance
+    def __init__(self, analysis: Analysis, key: str | None, letters: Iterator[str]) -> None:
         self._analysis, self._chosen_key = analysis, key
         self._steps: list[Step] = []
         project, diagram = analysis.project, analysis.diagram
-        self._preface = snapshot_remarks(original)
+        self._preface: list[str] = []
         if _shares_elements(project, diagram) or key not in (None, *diagram.component_uses()):
             project, diagram = inlined(project, diagram.name)
             self._preface.append(_("The sub-diagrams are drawn out in full."))
@@ -112,7 +108,7 @@ class _Decomposition:
         self._side: Side = "p" if isinstance(diagram, BlockDiagram) else "q"
         whole: SchemeCase | TreeCase
         if isinstance(diagram, BlockDiagram):
-            whole = SchemeCase(network_of(diagram), SchemeWorking(self._chances))
+            whole = SchemeCase(network_of(diagram), SchemeWorking(self._chances, letters))
         else:
             whole = TreeCase(as_fault_tree(diagram, project), self._chances)
             if diagram.success:
@@ -120,23 +116,20 @@ class _Decomposition:
         laws = {name: project.components[name].law for name in names}
         self._root = _Branch(whole.given({name: law.failed for name, law in laws.items() if isinstance(law, House)}))
 
-    def solution(self) -> Solution:
+    def solution(self) -> Working:
         root = self._root
         if self._chosen_key is None and not root.case.uses:
             chance = self._branch(root, _("Result"))
-            return Solution(
-                tuple(self._steps), chance, {"key": None, "P_if_working": chance.p, "P_if_failed": chance.p}
-            )
+            return Working(self._steps, chance, {"key": None, "P_if_working": chance.p, "P_if_failed": chance.p})
         self._plan()
-        self._steps.append(Step(self._opening(), (self._total(root, None),), _("Key element")))
+        self._steps.append(
+            Step(self._opening(), (self._total(root, None),), _("Key element"), elements=frozenset([root.key or ""]))
+        )
         working, failed = (self._branch(outcome, self._title(outcome)) for outcome in root.outcomes)
         chance = self._combined(root, working, failed)
         result = (self._total(root, (working, failed)), Equation(_named("q" if self._side == "p" else "p", chance)))
         self._steps.append(Step(_("The two cases are put into the formula."), result, _("Result")))
-        self._steps.append(Step(comparison(chance, self._exact)))
-        return Solution(
-            tuple(self._steps), chance, {"key": root.key, "P_if_working": working.p, "P_if_failed": failed.p}
-        )
+        return Working(self._steps, chance, {"key": root.key, "P_if_working": working.p, "P_if_failed": failed.p})
 
     def _plan(self) -> None:
         self._root.split(self._chosen_key)
@@ -184,7 +177,9 @@ class _Decomposition:
         drawing = None
         if case.uses.total() <= MAX_DRAWN_SYMBOLS:
             drawing = draw(case.diagram(), self._project, self._values)
-        self._steps.append(Step(self._change(branch, drawn=drawing is not None), (), title, drawing))
+        self._steps.append(
+            Step(self._change(branch, drawn=drawing is not None), (), title, drawing, elements=frozenset(branch.states))
+        )
         if branch.outcomes:
             text = _("Element {name} is the next key.", name=branch.key)
             self._steps.append(Step(f"{self._why_tangled()} {text}"))
@@ -238,7 +233,7 @@ class _Decomposition:
             for weight, chance, outcome in zip(weights, known, branch.outcomes, strict=True)
         )
         result = _named(self._side, self._combined(branch, *known), branch.number)
-        return Equation(result, Sum(tuple(terms)), with_numbers=outcomes is not None)
+        return Equation(result, Sum(tuple(terms)), with_numbers=outcomes is not None, with_result=outcomes is not None)
 
 
 def _named(side: Side, chance: Chance, case: str = "") -> Quantity:

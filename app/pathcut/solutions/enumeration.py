@@ -1,22 +1,24 @@
-"""Direct enumeration: every state of the elements, whether the system works in it, and its probability."""
+"""Direct enumeration, and the combinatorial method: both go through the states of the elements."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pathcut.base.errors import TooLargeError
 from pathcut.base.i18n import _
-from pathcut.base.numbers import format_count, format_probability, natural_key
+from pathcut.base.numbers import format_count, format_probability
 from pathcut.base.walking import fold
-from pathcut.engine.analysis import Analysis
 from pathcut.engine.logic import Logic, Mesh
 from pathcut.model.components import Chance
-from pathcut.solutions.formulas import Equation, OneMinus, Quantity, Sum
-from pathcut.solutions.steps import Column, Solution, Step, Table, comparison, snapshot_remarks
+from pathcut.solutions.counting import binomial_term, exact_counts
+from pathcut.solutions.formulas import Equation, Expression, OneMinus, Product, Quantity, Sum, in_symbols
+from pathcut.solutions.steps import Column, Step, Table, Working
+from pathcut.solutions.subject import Subject, TooLongError
 
 MAX_STATES = 1 << 20
 MAX_LISTED_STATES = 256
+_MAX_SUMMED_STATES = 16
 
 _Flags = NDArray[np.bool_]
 _WORKING, _OPEN, _SHORTED = range(3)
@@ -46,48 +48,71 @@ def _fails(logic: Logic, name: str, failed: dict[str, _Flags], size: int) -> _Fl
     return fold(logic.diagrams[name], logic.inputs_of, combine)
 
 
-def enumerate_states(original: Analysis) -> Solution:
-    analysis = original.snapshot
-    system, names = analysis.system, sorted(analysis.system.relevant, key=natural_key)
-    odds = []
-    for life, (p, _q) in ((system.elements[name], analysis.chance_of(name)) for name in names):
-        odds.append([p, life.chance(0).q, *([life.shorted.p] if life.has_three_states else [])])
-    if (total := math.prod(map(len, odds))) > MAX_STATES:
-        raise TooLargeError(_("Enumeration would go through more than {limit} states.", limit=format_count(MAX_STATES)))
-    states = np.indices(list(map(len, odds)), dtype=np.int8).reshape(len(names), total)
-    weights = np.ones(total)
-    for row, chances in zip(states, odds, strict=True):
-        weights *= np.array(chances)[row]
-    name = analysis.diagram.name
-    outcomes = np.where(
-        _fails(system.logic, name, dict(zip(names, states == _OPEN, strict=True)), total), _OPEN, _WORKING
-    )
-    if system.has_three_states:
-        outcomes[~_fails(system.shorting_logic, name, dict(zip(names, states != _SHORTED, strict=True)), total)] = (
-            _SHORTED
+@dataclass(frozen=True)
+class _States:
+    """A column of `elements` for each state, with the outcome for the whole and the probability."""
+
+    elements: NDArray[np.int8]
+    outcomes: NDArray[np.int_]
+    weights: NDArray[np.float64]
+
+    @staticmethod
+    def of(subject: Subject) -> "_States":
+        system, names, name = subject.analysis.system, subject.names, subject.diagram.name
+        lives = [system.elements[each] for each in names]
+        odds = [
+            [subject.chances[each].p, life.chance(0).q, *([life.shorted.p] if life.has_three_states else [])]
+            for each, life in zip(names, lives, strict=True)
+        ]
+        if (total := math.prod(map(len, odds))) > MAX_STATES:
+            raise TooLongError(total)
+        states, weights = np.indices(list(map(len, odds)), dtype=np.int8).reshape(len(names), total), np.ones(total)
+        for row, chances in zip(states, odds, strict=True):
+            weights *= np.array(chances)[row]
+        outcomes = np.where(
+            _fails(system.logic, name, dict(zip(names, states == _OPEN, strict=True)), total), _OPEN, _WORKING
         )
-    works, is_open, shorted = (min(math.fsum(weights[outcomes == outcome]), 1.0) for outcome in range(3))
-    chance, working = Chance(works, min(is_open + shorted, 1.0)), int((outcomes == _WORKING).sum())
+        if system.has_three_states:
+            outcomes[~_fails(system.shorting_logic, name, dict(zip(names, states != _SHORTED, strict=True)), total)] = (
+                _SHORTED
+            )
+        return _States(states, outcomes, weights)
+
+    def chance(self, chosen: _Flags) -> Chance:
+        return Chance(min(math.fsum(self.weights[chosen]), 1.0), min(math.fsum(self.weights[~chosen]), 1.0))
+
+    def with_working(self, count: int) -> _Flags:
+        return np.asarray((self.elements == _WORKING).sum(axis=0) == count)
+
+
+def by_enumeration(subject: Subject) -> Working:
+    states, three = _States.of(subject), subject.analysis.system.has_three_states
+    total, working = len(states.weights), int((states.outcomes == _WORKING).sum())
+    if total > MAX_LISTED_STATES and not three:
+        raise TooLongError(total)
     opening = _(
         "The elements have {total} states between them, and the system works in {working}.",
         total=format_count(total),
         working=format_count(working),
     )
-    if total <= MAX_LISTED_STATES:
-        legend, table = _every_state(names, states, outcomes, weights, system.has_three_states)
-    else:
-        legend, table = _by_number_working(states, outcomes, weights)
-    steps = (
-        Step(" ".join([*snapshot_remarks(original), opening, legend]), title=_("States"), table=table),
-        _sum(chance, (is_open, shorted) if system.has_three_states else None, sums_failures=working > total / 2),
-        Step(comparison(chance, original.chance)),
+    legend, table = (
+        _every_state(subject.names, states, three) if total <= MAX_LISTED_STATES else _by_number_working(states)
     )
-    return Solution(steps, chance, {"states": {"total": total, "working": working}})
+    chance = states.chance(states.outcomes == _WORKING)
+    closing = (
+        _modes(states, chance) if three else _fewer_states(subject, states, chance, sums_failures=working > total / 2)
+    )
+    facts = {"states": {"total": total, "working": working}}
+    return Working(
+        [Step(f"{opening} {legend}", table=table), closing],
+        chance,
+        facts,
+        states.chance(states.outcomes == _OPEN).p,
+        states.chance(states.outcomes == _SHORTED).p,
+    )
 
 
-def _every_state(
-    names: list[str], states: NDArray[np.int8], outcomes: NDArray[np.int_], weights: NDArray[np.float64], three: bool
-) -> tuple[str, Table]:
+def _every_state(names: list[str], states: _States, three: bool) -> tuple[str, Table]:
     signs = ("1", "0", "×")
     legend = (
         _("In the table 1 is working, 0 is open and × is shorted.")
@@ -97,11 +122,11 @@ def _every_state(
     rows = tuple(
         (
             str(number + 1),
-            *(signs[state] for state in states[:, number]),
+            *(signs[state] for state in states.elements[:, number]),
             signs[outcome],
             format_probability(weight, 1 - weight),
         )
-        for number, (outcome, weight) in enumerate(zip(outcomes.tolist(), weights.tolist(), strict=True))
+        for number, (outcome, weight) in enumerate(zip(states.outcomes.tolist(), states.weights.tolist(), strict=True))
     )
     columns = (
         Column(_("No."), "right"),
@@ -112,50 +137,126 @@ def _every_state(
     return legend, Table(_("States"), columns, rows)
 
 
-def _by_number_working(
-    states: NDArray[np.int8], outcomes: NDArray[np.int_], weights: NDArray[np.float64]
-) -> tuple[str, Table]:
-    counts, rows = (states == _WORKING).sum(axis=0), []
-    for count in range(len(states), -1, -1):
-        alike = counts == count
-        good = alike & (outcomes == _WORKING)
-        weight = math.fsum(weights[good])
+def _by_number_working(states: _States) -> tuple[str, Table]:
+    rows = []
+    for count in range(len(states.elements), -1, -1):
+        alike = states.with_working(count)
+        good = alike & (states.outcomes == _WORKING)
         rows.append(
-            (
-                str(count),
-                format_count(int(alike.sum())),
-                format_count(int(good.sum())),
-                format_probability(weight, math.fsum(weights[~good])),
-            )
+            (str(count), format_count(int(alike.sum())), format_count(int(good.sum())), states.chance(good).text("p"))
         )
     titles = (_("Elements working"), _("States"), _("Of them, the system works in"), _("Their probability"))
-    legend = _("That is too many to list, so the table adds them up by the number of working elements.")
-    return legend, Table(_("States"), tuple(map(Column, titles)), tuple(rows))
-
-
-def _sum(chance: Chance, modes: tuple[float, float] | None, *, sums_failures: bool) -> Step:
-    p, q = Quantity("P", *chance), Quantity("Q", *chance.opposite)
-    if modes is not None:
-        is_open, shorted = (
-            Quantity("Q", value, 1 - value, index) for value, index in zip(modes, (_("open"), _("short")), strict=True)
-        )
-        equations = (
-            Equation(is_open),
-            Equation(shorted),
-            Equation(q, Sum((is_open, shorted))),
-            Equation(p, OneMinus(q)),
-        )
-        return Step(
-            _("The probabilities of the open states are added up, and those of the shorted ones."),
-            equations,
-            _("Result"),
-        )
-    if sums_failures:
-        return Step(
-            _("The failed states are fewer, so their probabilities are added up."),
-            (Equation(q), Equation(p, OneMinus(q))),
-            _("Result"),
-        )
-    return Step(
-        _("The probabilities of the working states are added up."), (Equation(p), Equation(q, OneMinus(p))), _("Result")
+    return _("The table adds the states up by the number of working elements."), Table(
+        _("States"), tuple(map(Column, titles)), tuple(rows)
     )
+
+
+def _modes(states: _States, chance: Chance) -> Step:
+    p, q = Quantity("P", *chance), Quantity("Q", *chance.opposite)
+    is_open, shorted = (
+        Quantity("Q", *states.chance(states.outcomes == mode), index)
+        for mode, index in ((_OPEN, _("open")), (_SHORTED, _("short")))
+    )
+    equations = (Equation(is_open), Equation(shorted), Equation(q, Sum((is_open, shorted))), Equation(p, OneMinus(q)))
+    return Step(_("The probabilities of the open states are added up, and those of the shorted ones."), equations)
+
+
+def _fewer_states(subject: Subject, states: _States, chance: Chance, *, sums_failures: bool) -> Step:
+    own, other = Quantity("P", *chance), Quantity("Q", *chance.opposite)
+    text = _("The probabilities of the working states are added up.")
+    if sums_failures:
+        own, other, text = other, own, _("The failed states are fewer, so their probabilities are added up.")
+    numbers = np.flatnonzero((states.outcomes != _WORKING) == sums_failures).tolist()
+    terms = tuple(
+        Quantity("s", *states.chance(np.arange(len(states.weights)) == number), str(number + 1)) for number in numbers
+    )
+    if not 0 < len(terms) <= _MAX_SUMMED_STATES:
+        return Step(text, (Equation(own), Equation(other, OneMinus(own))))
+    return Step(
+        f"{text} {_('Here s is the probability of the state with that number.')}",
+        (Equation(own, Sum(terms)), Equation(other, OneMinus(own))),
+    )
+
+
+def by_counting(subject: Subject) -> Working:
+    """The combinatorial method."""
+    names, size = subject.names, len(subject.names)
+    are_equal = len(set(subject.chances.values())) == 1
+    if subject.need is not None and not are_equal:
+        return _generating_function(subject, subject.need)
+    if subject.need is not None:
+        ways = {count: math.comb(size, count) for count in range(subject.need, size + 1)}
+        steps = [
+            Step(
+                _(
+                    "The elements are equal, and i of {size} can be chosen in C({size}, i) ways. "
+                    "The sum runs over i from {need} to {size}.",
+                    size=size,
+                    need=subject.need,
+                )
+            )
+        ]
+    else:
+        states = _States.of(subject)
+        good = {count: states.with_working(count) & (states.outcomes == _WORKING) for count in range(size + 1)}
+        ways = {count: int(chosen.sum()) for count, chosen in good.items() if chosen.any()}
+        legend, table = _by_number_working(states)
+        steps = [Step(legend, table=table)]
+        if not are_equal:
+            chance = states.chance(states.outcomes == _WORKING)
+            terms = tuple(Quantity("c", *states.chance(good[count]), str(count)) for count in ways)
+            return Working(
+                [
+                    *steps,
+                    _total(
+                        _("Here c is the probability of the working states with that many working elements."),
+                        Sum(terms),
+                        chance,
+                    ),
+                ],
+                chance,
+            )
+    p, q = (
+        Quantity("p", *subject.chances[names[0]], names[0]),
+        Quantity("q", *subject.chances[names[0]].opposite, names[0]),
+    )
+    sides = ([ways.get(k, 0) for k in range(size + 1)], [math.comb(size, k) - ways.get(k, 0) for k in range(size + 1)])
+    chance = Chance(
+        *(min(math.fsum(n * p.value**k * q.value ** (size - k) for k, n in enumerate(side)), 1.0) for side in sides)
+    )
+    formula = Sum(tuple(binomial_term(count, size, number, p, q) for count, number in ways.items()))
+    return Working(
+        [
+            *steps,
+            _total(_("All states with the same number of working elements are equally probable."), formula, chance),
+        ],
+        chance,
+    )
+
+
+def _total(text: str, formula: Expression, chance: Chance) -> Step:
+    p = Quantity("P", *chance)
+    return Step(text, (Equation(p, formula), Equation(Quantity("Q", *chance.opposite), OneMinus(p))))
+
+
+def _generating_function(subject: Subject, need: int) -> Working:
+    exactly = exact_counts([subject.chances[name] for name in subject.names])
+    z, g = Quantity("z", 0), Quantity("G", 0)
+    product = Product(tuple(Sum((subject.q(name), Product((subject.p(name), z)))) for name in subject.names))
+    coefficients = [
+        Quantity("c", each, math.fsum(exactly[:k] + exactly[k + 1 :]), str(k)) for k, each in enumerate(exactly)
+    ]
+    rows = tuple((each.index, format_probability(each.value, each.complement or 0)) for each in coefficients)
+    table = Table(
+        _("Coefficients of the generating function"), (Column(_("Elements working")), Column(_("Coefficient c"))), rows
+    )
+    chance = Chance(min(math.fsum(exactly[need:]), 1.0), min(math.fsum(exactly[:need]), 1.0))
+    steps = [
+        Step(_("The elements are not equal, so the generating function is used."), (in_symbols(g, product),)),
+        Step(
+            _("Multiplied out, its coefficient of each power of z is the probability that just so many elements work."),
+            table=table,
+        ),
+        _total(_("The coefficients from {need} up are added.", need=need), Sum(tuple(coefficients[need:])), chance),
+    ]
+    return Working(steps, chance)

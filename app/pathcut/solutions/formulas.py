@@ -1,19 +1,19 @@
-"""Formulas as trees, and as the row of tokens that text, HTML and PDF are all written from."""
+"""Formulas as trees."""
 
-import re
-from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeAlias
-
-from pathcut.base.numbers import format_probability, lowered, raised
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Literal, TypeAlias
 
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
-    """A named probability, such as p₃; `case` tells apart its values in the cases of a solution."""
+    """A named number, such as p₃. A probability has a complement; `case` tells apart its values in a solution."""
 
     letter: str
     value: float
-    complement: float
+    complement: float | None = None
     index: str = ""
     case: str = ""
 
@@ -34,91 +34,105 @@ class OneMinus:
 
 
 @dataclass(frozen=True, slots=True)
-class Power:
-    base: "Expression"
-    exponent: int
-
-
-Expression: TypeAlias = int | Quantity | Sum | Product | OneMinus | Power
+class Negative:
+    inner: "Expression"
 
 
 @dataclass(frozen=True, slots=True)
-class Equation:
-    """Reads: name = formula in symbols = the same with numbers = result."""
-
-    result: Quantity
-    expression: Expression | None = None
-    with_numbers: bool = True
+class Ratio:
+    above: "Expression"
+    below: "Expression"
 
 
-class Token(NamedTuple):
-    kind: Literal["letter", "number", "operator", "bracket"]
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: "Expression"
+    exponent: int | Quantity
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: Literal["exp", "ln", "Φ"]
+    argument: "Expression"
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    """A piece that is only ever written in symbols, such as an integral."""
+
     text: str
     below: str = ""
     above: str = ""
 
 
-_EQUALS, _MINUS, _PLUS, _TIMES = (Token("operator", sign) for sign in "=−+·")
-_SUM, _PRODUCT, _ATOM = range(3)
+@dataclass(frozen=True, slots=True)
+class Beside:
+    parts: tuple["Expression", ...]
 
 
-def tokens(equation: Equation) -> list[Token]:
-    stages = [_written(equation.result, numbers=False)[0]]
-    if equation.expression is not None:
-        stages.append(_written(equation.expression, numbers=False)[0])
-        if equation.with_numbers:
-            stages.append(_written(equation.expression, numbers=True)[0])
-    if equation.with_numbers:
-        stages.append(_written(equation.result, numbers=True)[0])
-    return _joined([stage for i, stage in enumerate(stages) if i == 0 or stage != stages[i - 1]], _EQUALS)
+Expression: TypeAlias = int | Quantity | Sum | Product | OneMinus | Negative | Ratio | Power | Call | Words | Beside
 
 
-def _joined(rows: list[list[Token]], sign: Token) -> list[Token]:
-    return [token for row in rows for token in (sign, *row)][1:]
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """Reads: name = formula in symbols = the same with numbers = result. The last two can be left off."""
+
+    result: Quantity
+    expression: Expression | None = None
+    with_numbers: bool = True
+    with_result: bool = True
+    relation: Literal["=", "≈", "≤", "≥"] = "="
 
 
-def _number(quantity: Quantity) -> tuple[list[Token], int]:
-    text = format_probability(quantity.value, quantity.complement)
-    row = []
-    for piece in re.split(r" ?([−·]) ?", text):
-        digits = re.match(r"[0-9.,]*", piece)
-        assert digits is not None
-        row.append(
-            Token("number", digits[0], above=lowered(piece[digits.end() :])) if digits[0] else Token("operator", piece)
-        )
-    return row, _SUM if _MINUS in row else _PRODUCT if _TIMES in row else _ATOM
+def in_symbols(result: Quantity, expression: Expression) -> Equation:
+    return Equation(result, expression, with_numbers=False, with_result=False)
 
 
-def _written(expression: Expression, *, numbers: bool) -> tuple[list[Token], int]:
-    """The tokens, and how tightly they hold together."""
+_FUNCTIONS: dict[str, Callable[[float], float]] = {
+    "exp": math.exp,
+    "ln": math.log,
+    "Φ": lambda z: math.erfc(-z / math.sqrt(2)) / 2,
+}
 
-    def operand(inner: Expression, needed: int) -> list[Token]:
-        row, binding = _written(inner, numbers=numbers)
-        return row if binding >= needed else [Token("bracket", "("), *row, Token("bracket", ")")]
 
+def evaluated(expression: Expression, read: Callable[[Quantity], Fraction]) -> Fraction:
+    """Exactly, as far as the operations allow. Raises ArithmeticError or ValueError where there is no value."""
     match expression:
         case int():
-            return [Token("number", str(expression))], _ATOM
-        case Quantity(letter, index=index, case=case):
-            return _number(expression) if numbers else ([Token("letter", letter, index, case and f"({case})")], _ATOM)
-        case Sum((only,)) | Product((only,)) | Power(only, 1):
-            return _written(only, numbers=numbers)
+            return Fraction(expression)
+        case Quantity():
+            return read(expression)
         case Sum(terms):
-            return _joined([operand(term, _PRODUCT) for term in terms], _PLUS), _SUM
+            return sum((evaluated(term, read) for term in terms), Fraction())
         case Product(factors):
-            return _joined([operand(factor, _PRODUCT) for factor in factors], _TIMES), _PRODUCT
-        case OneMinus(inner):
-            return [Token("number", "1"), _MINUS, *operand(inner, _PRODUCT)], _SUM
+            return math.prod((evaluated(factor, read) for factor in factors), start=Fraction(1))
+        case OneMinus(inner) | Negative(inner):
+            return isinstance(expression, OneMinus) - evaluated(inner, read)
+        case Ratio(above, below):
+            return evaluated(above, read) / evaluated(below, read)
         case Power(base, exponent):
-            *row, last = operand(base, _ATOM)
-            return [*row, last._replace(above=str(exponent))], _PRODUCT
+            value = evaluated(base, read)
+            return value**exponent if isinstance(exponent, int) else Fraction(math.pow(value, read(exponent)))
+        case Call(function, argument):
+            value = evaluated(argument, read)
+            is_tiny_power = function == "exp" and abs(value) < 0.1
+            return 1 + Fraction(math.expm1(value)) if is_tiny_power else Fraction(_FUNCTIONS[function](float(value)))
+    raise ValueError("a formula in words has no value")
 
 
-def plain_text(equation: Equation) -> str:
-    def text(token: Token) -> str:
-        if token.kind == "operator":
-            return token.text if token == _TIMES else f" {token.text} "
-        above = token.above if token.above.startswith("(") else raised(token.above)
-        return token.text + (f"[{token.below}]" if token.below else "") + above
+def renamed(equation: Equation, change: Callable[[Quantity], Quantity]) -> Equation:
+    def inside(expression: Expression) -> Expression:
+        match expression:
+            case Quantity():
+                return change(expression)
+            case Sum(parts) | Product(parts) | Beside(parts):
+                return type(expression)(tuple(map(inside, parts)))
+            case OneMinus(inner) | Negative(inner):
+                return type(expression)(inside(inner))
+            case Power(base, exponent):
+                return Power(inside(base), exponent)
+        return expression
 
-    return "".join(map(text, tokens(equation)))
+    return replace(
+        equation, result=change(equation.result), expression=equation.expression and inside(equation.expression)
+    )

@@ -11,16 +11,6 @@ from pathcut.model.project import IN, OUT, BlockDiagram, Diagram, FaultTree, Gat
 from pathcut.solutions.conversion import MAX_BLOCKS, as_fault_tree
 
 
-def elements_under(project: Project, name: str) -> frozenset[str]:
-    """The components with data of their own in a diagram and in everything behind it."""
-
-    def combine(diagram: str, inner: list[frozenset[str]]) -> frozenset[str]:
-        own = (c for c in project.diagram(diagram).component_uses() if project.sub_diagram_of(c) is None)
-        return frozenset(own).union(*inner)
-
-    return fold(name, project.sub_diagrams, combine)
-
-
 def inlined(project: Project, name: str) -> tuple[Project, Diagram]:
     """A block diagram if all of them are; else a fault tree, which can say anything.
 

@@ -3,28 +3,28 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from functools import cached_property
-from itertools import count, product
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
 from pathcut.base.walking import fold
 from pathcut.model.components import FAILED, WORKING, Chance
 from pathcut.model.graphs import nx
-from pathcut.model.network import dominance, is_junction, prune, reached
+from pathcut.model.network import reached
 from pathcut.model.parts import Leaf, Parallel, Part, Series, is_wire, leaves, parts_of, scheme_of, with_components
-from pathcut.model.project import IN, OUT, BlockDiagram, Link, Node
+from pathcut.model.project import OUT, BlockDiagram
 from pathcut.model.reduction import reduced, sole_part
 from pathcut.solutions.counting import Operand, count_in
 from pathcut.solutions.formulas import Equation, Quantity
+from pathcut.solutions.simplifying import bypass_junctions, diagram_of, drop_absorbed_arcs, simplify
 from pathcut.solutions.steps import Step
 
 
 class SchemeCase:
     def __init__(self, network: nx.DiGraph, working: SchemeWorking) -> None:
         self._network, self._working = network, working
-        _simplify(network)
+        simplify(network)
 
     def given(self, states: Mapping[str, bool]) -> SchemeCase:
         """`states` says which components have failed (True) and which work (False)."""
@@ -43,8 +43,8 @@ class SchemeCase:
     @cached_property
     def _core(self) -> nx.DiGraph:
         blocks = self._network.copy()
-        _bypass_junctions(blocks)
-        _drop_absorbed_arcs(blocks)
+        bypass_junctions(blocks)
+        drop_absorbed_arcs(blocks)
         return reduced(blocks)
 
     @cached_property
@@ -80,93 +80,19 @@ class SchemeCase:
     def diagram(self) -> BlockDiagram:
         if self._part is not None:
             return scheme_of(self._part, "")
-        graph = self._network
-        nodes = {key: Node(data["component"], data["need"]) for key, data in graph.nodes(data=True)}
-        links = [Link(u, v, graph.has_edge(v, u)) for u, v in graph.edges if not (graph.has_edge(v, u) and v < u)]
-        return BlockDiagram("", nodes, tuple(links))
+        return diagram_of(self._network)
 
     def work(self, case: str) -> tuple[list[Step], Chance]:
         assert self._part is not None
         return self._working.work(self._part, case)
 
 
-def _need(graph: nx.DiGraph, node: str) -> int:
-    return int(graph.nodes[node]["need"])
-
-
-def _feeds_voter(graph: nx.DiGraph, node: str) -> bool:
-    return any(_need(graph, target) > 1 for target in graph.succ[node])
-
-
-def _splice_out(graph: nx.DiGraph, node: str) -> None:
-    graph.add_edges_from([(u, v) for u, v in product(graph.pred[node], graph.succ[node]) if u != v])
-    graph.remove_node(node)
-
-
-def _simplify(graph: nx.DiGraph) -> None:
-    """Drop what no longer matters, and the junctions that a reader would not draw."""
-    size = None
-    while size != (size := len(graph)):
-        _drop_absorbed_arcs(graph)
-        for node in [node for node in graph if is_junction(graph, node)]:
-            before, after = set(graph.pred[node]), set(graph.succ[node])
-            if _feeds_voter(graph, node):
-                continue
-            twin = next((other for other in graph.succ[node] if other in before and is_junction(graph, other)), None)
-            if twin is not None:
-                graph.add_edges_from([(u, twin) for u in before - {twin}] + [(twin, v) for v in after - {twin}])
-                graph.remove_node(node)
-            elif len(before) == 1 or len(after) == 1 or len(before | after) == 2:
-                _splice_out(graph, node)
-
-
-def _bypass_junctions(graph: nx.DiGraph) -> None:
-    for node in [node for node in graph if is_junction(graph, node)]:
-        if not _feeds_voter(graph, node):
-            _splice_out(graph, node)
-
-
-def _drop_absorbed_arcs(graph: nx.DiGraph) -> None:
-    """An arc is of no use if a shorter one does its work whenever it could."""
-    prune(graph)
-    size = None
-    while size != (size := graph.number_of_edges()):
-        for u, v in list(graph.edges):
-            fed_anyway = _need(graph, v) == 1 and graph.pred[u] and graph.pred[u].keys() <= graph.pred[v].keys()
-            feeds_anyway = graph.succ[v] and graph.succ[v].keys() <= graph.succ[u].keys() and not _feeds_voter(graph, v)
-            if fed_anyway or feeds_anyway:
-                graph.remove_edge(u, v)
-        prune(graph)
-        if not graph.number_of_edges():
-            return
-        before = dominance(graph, IN)
-        graph.remove_edges_from(
-            [
-                (u, v)
-                for u, v in graph.edges
-                if _need(graph, v) == 1 and any(d != u and before(d, u) for d in graph.pred[v])
-            ]
-        )
-        prune(graph)
-        after = dominance(graph.reverse(copy=False), OUT)
-        graph.remove_edges_from(
-            [
-                (u, v)
-                for u, v in graph.edges
-                if any(w != v and _need(graph, w) == 1 and after(w, v) for w in graph.succ[u])
-            ]
-        )
-
-
 class SchemeWorking:
     """Works series-parallel schemes group by group. A group keeps its letter from one case to the next."""
 
-    def __init__(self, chances: Mapping[str, Chance]) -> None:
-        self._chances = chances
+    def __init__(self, chances: Mapping[str, Chance], letters: Iterator[str]) -> None:
+        self._chances, self._letters = chances, letters
         self._groups: dict[Hashable, tuple[str, Operand]] = {}
-        alphabet = _("ABCDEFGHJKLMNRSTUVWXYZ")
-        names = (f"{letter}{lap or ''}" for lap in count() for letter in alphabet)
-        self._letters = (name for name in names if name not in chances)
 
     def work(self, whole: Part, case: str) -> tuple[list[Step], Chance]:
         steps: list[Step] = []
@@ -182,7 +108,7 @@ class SchemeWorking:
                 return self._groups[identity]
             counted = count_in([operand for _name, operand in members], range(need, len(members) + 1))
             letter = "" if part is whole else next(self._letters)
-            result = Quantity("P", *counted.chance, letter, "" if letter else case)
+            result = Quantity("p" if letter else "P", *counted.chance, letter, "" if letter else case)
             sentence = _arrangement([name for name, _operand in members], need)
             opening = _("Group {letter}:", letter=letter) if letter else _("The whole scheme:")
             steps.append(

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number
 from pathcut.drawing.shapes import Drawing
 from pathcut.model.components import Chance
+from pathcut.model.project import Method
 from pathcut.model.units import unit_text
 from pathcut.solutions.formulas import Equation
 
@@ -38,6 +39,31 @@ class Step:
     title: str = ""
     drawing: Drawing | None = None
     table: Table | None = None
+    # Of the drawing, if the title will not do.
+    caption: str = ""
+    # The user's own elements that it is about.
+    elements: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class Working:
+    """What a method makes of its subject."""
+
+    steps: list[Step]
+    chance: Chance
+    facts: Mapping[str, Any] = field(default_factory=dict)
+    # With three-state elements.
+    q_open: float = 0.0
+    q_short: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class PartChoice:
+    """A majority or bridge part, and the method that it was worked by."""
+
+    kind: str
+    elements: tuple[str, ...]
+    method: Method
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +72,7 @@ class Solution:
     chance: Chance
     # What else the method found, under its JSON keys.
     facts: Mapping[str, Any]
+    parts: tuple[PartChoice, ...] = ()
 
 
 def snapshot_remarks(analysis: "Analysis") -> list[str]:

@@ -76,7 +76,13 @@ class TreeCase:
             gate = tree.gates[name]
             counted = count_in(inputs, _occurring_counts(gate))
             result = Quantity("Q", *counted.chance, *(("", case) if name == tree.top else (name, "")))
-            steps.append(Step(f"{_rule(name, gate)} {counted.remark}".strip(), (Equation(result, counted.expression),)))
+            steps.append(
+                Step(
+                    f"{_rule(name, gate)} {counted.remark}".strip(),
+                    (Equation(result, counted.expression),),
+                    elements=frozenset(gate.inputs),
+                )
+            )
             return Operand.of(result)
 
         assert tree.top is not None

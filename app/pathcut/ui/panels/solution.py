@@ -12,7 +12,8 @@ from pathcut.base.i18n import _
 from pathcut.editing.names import choose_solution
 from pathcut.model.descriptions import method_title
 from pathcut.model.project import Method
-from pathcut.solutions.formulas import Equation, Token, tokens
+from pathcut.solutions.formulas import Equation
+from pathcut.solutions.notation import Token, tokens
 from pathcut.solutions.steps import Solution, Table
 from pathcut.ui.document import Document
 from pathcut.ui.painting import image_of

@@ -1,0 +1,137 @@
+"""Formulas for the system as a whole: its structure function, P in symbols, the polynomial, and bounds."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import zip_longest
+
+from pathcut.base.errors import TooLargeError
+from pathcut.base.i18n import _
+from pathcut.base.numbers import format_count
+from pathcut.engine.analysis import Analysis
+from pathcut.model.components import Chance
+from pathcut.solutions.formulas import (
+    Equation,
+    Expression,
+    Negative,
+    OneMinus,
+    Power,
+    Product,
+    Quantity,
+    Sum,
+    in_symbols,
+)
+from pathcut.solutions.set_methods import MAX_SETS, MAX_TERMS, Multilinear, one_of, written_out
+from pathcut.solutions.steps import Step
+from pathcut.solutions.subject import Subject
+
+_MAX_POLYNOMIAL_WORK = 3_000_000
+_MAX_WRITTEN_DEGREE = 30
+_MAX_BOUND_SETS, _MAX_WRITTEN_BOUND_SETS = 1000, 12
+
+
+def equal_polynomial(analysis: Analysis) -> list[int] | None:
+    """The coefficients of p⁰, p¹, … of P when all elements have the same p; None if that is too much work."""
+    decision = analysis.system.decision
+    nodes = decision.nodes
+    if analysis.system.has_three_states or len(nodes.levels) * len(decision.events) > _MAX_POLYNOMIAL_WORK:
+        return None
+    works = [[1], [0]]
+    for high, low in zip(nodes.highs[2:], nodes.lows[2:], strict=True):
+        swing = [0, *(a - b for a, b in zip_longest(works[low], works[high], fillvalue=0))]
+        works.append([a + b for a, b in zip_longest(works[high], swing, fillvalue=0)])
+    coefficients = works[nodes.roots[0]]
+    return coefficients[: max((power for power, each in enumerate(coefficients) if each), default=0) + 1]
+
+
+def _in_elements(analysis: Analysis) -> Multilinear | None:
+    decision = analysis.system.decision
+    works: list[Multilinear] = [{frozenset(): 1}, {}]
+    for level, high, low in list(zip(decision.nodes.levels, decision.nodes.highs, decision.nodes.lows, strict=True))[
+        2:
+    ]:
+        total = Counter(works[high])
+        for sign, child in ((1, low), (-1, high)):
+            total.update({names | {decision.events[level]}: sign * each for names, each in works[child].items()})
+        works.append({names: each for names, each in total.items() if each})
+        if len(works[-1]) > MAX_TERMS:
+            return None
+    return works[decision.nodes.roots[0]]
+
+
+def whole_system_steps(subject: Subject) -> Iterator[Step]:
+    analysis = subject.analysis
+    if analysis.system.has_three_states or not analysis.system.decision.nodes.levels[2:]:
+        return
+    if not analysis.system.has_negation:
+        try:
+            yield from _from_sets(subject)
+        except TooLargeError as error:
+            yield Step(str(error))
+    if (polynomial := _in_elements(analysis)) is not None:
+        yield Step(
+            _("In the probabilities of the elements:"),
+            (in_symbols(Quantity("P", 0), written_out(polynomial, subject.p)),),
+        )
+    else:
+        yield Step(
+            _(
+                "Written out in the probabilities of the elements, P has more than {limit} terms, and is left out.",
+                limit=MAX_TERMS,
+            )
+        )
+    if (coefficients := equal_polynomial(analysis)) is not None and len(coefficients) <= _MAX_WRITTEN_DEGREE:
+        terms = tuple(_term(power, each) for power, each in enumerate(coefficients) if each)
+        yield Step(_("If all elements had the same p:"), (in_symbols(Quantity("P", 0), Sum(terms)),))
+
+
+def _term(power: int, coefficient: int) -> Expression:
+    factors: list[Expression] = [abs(coefficient)] if abs(coefficient) > 1 or not power else []
+    product = Product((*factors, *([Power(Quantity("p", 0), power)] if power else [])))
+    return product if coefficient > 0 else Negative(product)
+
+
+def _from_sets(subject: Subject) -> Iterator[Step]:
+    paths, cuts = (subject.analysis.minimal_sets(kind, _MAX_BOUND_SETS) for kind in ("paths", "cuts"))
+    path_sets, cut_sets = ([each.names for each in found.listed] for found in (paths, cuts))
+
+    def state(name: str) -> Quantity:
+        return Quantity("a", 0, index=name)
+
+    def all_cuts(failure: Callable[[str], Expression]) -> Product:
+        return Product(tuple(OneMinus(Product(tuple(map(failure, members)))) for members in cut_sets))
+
+    if min(paths.count, cuts.count) <= MAX_SETS:
+        function = (
+            one_of(path_sets, state) if paths.count <= cuts.count else all_cuts(lambda name: OneMinus(state(name)))
+        )
+        text = _(
+            "The structure function is 1 when the system works, "
+            "where a is 1 for a working element and 0 for a failed one."
+        )
+        yield Step(text, (in_symbols(Quantity("φ", 0), function),))
+    bounds = []
+    for found, formula in ((cuts, all_cuts(subject.q)), (paths, one_of(path_sets, subject.p))):
+        if not found.truncated:
+            is_short = found.count <= _MAX_WRITTEN_BOUND_SETS
+            none_of_them = math.fsum(
+                math.log1p(-each.probability)
+                if each.probability < 0.5
+                else math.log(each.complement)
+                if each.complement
+                else -math.inf
+                for each in found.listed
+            )
+            none = Chance(math.exp(none_of_them), -math.expm1(none_of_them))
+            value = none if found is cuts else none.opposite
+            bounds.append(
+                Equation(Quantity("P", *value), formula if is_short else None, relation="≥" if found is cuts else "≤")
+            )
+    if bounds:
+        text = _(
+            "Multiplying as if the sets shared no element gives the bounds of Esary and Proschan: "
+            "a lower one over the cuts ({cuts}), and an upper one over the paths ({paths}).",
+            cuts=format_count(cuts.count),
+            paths=format_count(paths.count),
+        )
+        yield Step(text, tuple(bounds))

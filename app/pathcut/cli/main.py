@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathcut import __version__
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import LANGUAGES, _, set_language, system_language
-from pathcut.cli import analyze, convert, edit, plot, report, reserve, self_test, solve
+from pathcut.cli import analyze, batch, convert, edit, plot, report, reserve, self_test, solve
 from pathcut.cli.options import Parser
 
 _COMMANDS = {
@@ -17,6 +17,7 @@ _COMMANDS = {
     "solve": solve,
     "report": report,
     "convert": convert,
+    "batch": batch,
     "plot": plot,
     "reserve": reserve,
     "self-test": self_test,

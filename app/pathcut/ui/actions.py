@@ -14,6 +14,7 @@ from pathcut.editing.edit import Edit, used_components
 from pathcut.model.project import BlockDiagram, FaultTree
 from pathcut.ui import dialogs, entries
 from pathcut.ui import editing_commands as commands
+from pathcut.ui.batch_dialog import ask_for_batch
 from pathcut.ui.canvas.viewport import ZOOM_STEP
 from pathcut.ui.panels.key_help import show_key_help
 from pathcut.ui.panels.redundancy_dialog import ask_for_redundancy
@@ -136,9 +137,10 @@ class Actions(QObject):
 
     def _export(self) -> None:
         exports, add = self._window.exports, self._add
-        add("report", _("Export PDF…"), exports.ask_for_report, "Ctrl+E", picture="report")
+        add("report", _("Export report…"), exports.ask_for_report, "Ctrl+E", picture="report")
         for suffix in (".svg", ".png", ".pdf"):
             add(suffix, f"{suffix[1:].upper()}…", partial(exports.ask_for_picture, suffix))
+        add("batch", _("Variants for a class…"), partial(ask_for_batch, self._window), (), _always)
         add("copy_picture", _("Copy as picture"), exports.copy_picture, "Ctrl+Shift+C")
         add("print", _("Print diagram…"), exports.ask_and_print, _Key.Print)
         add("to_fault_tree", _("Fault tree"), partial(exports.convert, "fault-tree"))

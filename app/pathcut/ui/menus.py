@@ -49,7 +49,7 @@ def build_menu_bar(window: "Window") -> None:
         menu.aboutToShow.connect(partial(fill, menu, window))
     _fill(file, actions, "- save save_as - report")
     _fill(_submenu(file, _("Export picture")), actions, ".svg .png .pdf")
-    _fill(file, actions, "print - close quit")
+    _fill(file, actions, "print - batch - close quit")
     _fill(edit, actions, "undo redo - cut copy copy_picture paste paste_mirror duplicate delete - rename value")
     _fill(edit, actions, "- select_all next previous find")
     _fill(diagram, actions, f"{_BUILD} structure reserve - two_way reverse draw_two_way - tidy renumber")

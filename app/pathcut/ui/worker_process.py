@@ -12,8 +12,8 @@ from typing import Literal, TypeAlias
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _, set_language
 
-# The name of a function in `jobs`; by name, so that the window need not import the engine.
-Job: TypeAlias = Literal["analyse", "make_report", "make_picture", "convert", "compare_reserves"]
+# The name of a function in `jobs` or `batch_job`; by name, so that the window need not import the engine.
+Job: TypeAlias = Literal["analyse", "make_report", "make_picture", "convert", "compare_reserves", "make_batch"]
 
 IDLE, FAILED, STOP = "idle", "failed", None
 
@@ -21,7 +21,7 @@ IDLE, FAILED, STOP = "idle", "failed", None
 def serve(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
-    from pathcut.ui import jobs
+    from pathcut.ui import batch_job, jobs
 
     try:
         connection.send((IDLE, None))
@@ -29,7 +29,7 @@ def serve(connection: Connection) -> None:
             if (order := connection.recv()) is not STOP:
                 job, arguments, language = order
                 set_language(language)
-                _relay(connection, getattr(jobs, job)(*arguments))
+                _relay(connection, getattr(batch_job if job == "make_batch" else jobs, job)(*arguments))
                 connection.send((IDLE, None))
     except (EOFError, OSError):
         return

@@ -1,0 +1,1 @@
+"""A teacher's set: from a table of variants and their schemes to an answer key, task sheets and solutions."""

@@ -151,7 +151,7 @@ def test_three_state_results_stand_beside_q(user):
     user.open(load_example("diode-quad")).turn_page(user.workspace.solution)
     user.wait()
     assert user.workspace.footnote.text() == "Q of an open circuit = 0.0361; Q of a short circuit = 0.00499375."
-    assert "81 states" in user.workspace.solution.page.toPlainText()
+    assert "Reduction by quasi-elements" in user.workspace.solution.page.toPlainText()
 
 
 def test_an_approximation_is_said_beside_the_result(user):

@@ -23,7 +23,7 @@ from pathcut.solutions.simplifying import pruned
 from pathcut.solutions.steps import Column, PartChoice, Solution, Step, Table, Working, comparison, snapshot_remarks
 from pathcut.solutions.subject import Subject, TooLongError, quasi_letters
 from pathcut.solutions.tree_case import TreeCase
-from pathcut.solutions.whole_system import equal_polynomial, whole_system_steps
+from pathcut.solutions.whole_system import equal_polynomial, formula_among, whole_system_steps
 
 
 def _by_key(subject: Subject) -> Working:
@@ -129,7 +129,7 @@ def work(
             isinstance(subject.project.components[name].law, House) for name in subject.diagram.component_uses()
         )
         # A wire from end to end is a short, which folding would take for a working system.
-        is_wired = not analysis.system.relevant
+        is_wired = not analysis.system.decision.nodes.levels[2:]
         is_listed = three and (method == "enumeration" or has_houses or is_wired)
         if isinstance(subject.diagram, BlockDiagram) and not is_listed:
             reduction = Reduction(subject, method, {**diagram.part_methods, **(part_methods or {})}, _applied)
@@ -181,17 +181,17 @@ def titled(title: str, steps: Iterable[Step]) -> list[Step]:
 def formula_steps(analysis: Analysis) -> list[Step]:
     if len(analysis.system.relevant) > MAX_WORKED_SYMBOLS:
         return []
-    return list(whole_system_steps(Subject(analysis.snapshot.project, analysis.snapshot.diagram, iter(()))))
+    return list(whole_system_steps(whole_subject(analysis)))
 
 
 def solve(
     analysis: Analysis, method: Method, key: str | None = None, part_methods: Mapping[str, Method] | None = None
 ) -> Solution:
-    solution = work(analysis, method, key, part_methods)
+    solution, formulas = work(analysis, method, key, part_methods), formula_steps(analysis)
     steps = (
         *titled(_("Probabilities of the elements"), element_steps(analysis)),
         *titled(method_title(method), solution.steps),
         closing_step(analysis, [(method, solution.chance)]),
-        *titled(_("Formulas for the whole system"), formula_steps(analysis)),
+        *titled(_("Formulas for the whole system"), formulas),
     )
-    return replace(solution, steps=steps)
+    return replace(solution, steps=steps, formula=formula_among(formulas))

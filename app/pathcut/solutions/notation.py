@@ -201,9 +201,9 @@ def latex(equation: Equation) -> str:
 def _width(token: Token) -> float:
     """In ems of a Times-like font, erring on the wide side."""
     if token.kind == "operator":
-        return 0.85 if token == _TIMES else 1.4
+        return 0.75 if token == _TIMES else 1.25
     script = max(len(token.below) * (0.4 if token.below.isdigit() else 0.48), len(token.above) * 0.38)
-    return {"letter": 0.62, "bracket": 0.4}.get(token.kind, 0.52 * len(token.text)) + script
+    return {"letter": 0.58, "bracket": 0.38}.get(token.kind, 0.52 * len(token.text)) + script
 
 
 def broken(row: Sequence[Token], ems: float) -> list[list[Token]]:
@@ -218,7 +218,7 @@ def broken(row: Sequence[Token], ems: float) -> list[list[Token]]:
             if used > ems and choices:
                 break
             if token.kind == "operator" and index > 1 and not (token == _TIMES and rest[index + 1].text == "10"):
-                looseness = {"=": 0.6, "·": 0.0}.get(token.text, 0.3) - 0.3 * max(depth, 0)
+                looseness = {"=": 0.6, "·": 0.0}.get(token.text, 0.3) - 0.6 * max(depth, 0)
                 choices.append((used / ems + looseness, index))
         if not choices:
             break

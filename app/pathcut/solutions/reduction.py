@@ -182,7 +182,9 @@ class Reduction:
         working = self._apply(chosen, subject)
         if "key" in working.facts and (kind != "majority" or not self._facts):
             self._facts = self._key_facts(working.facts["key"])
-        opening = [Step(f"{sentence} {_('Method: {name}.', name=method_title(chosen).lower())}")] if sentence else []
+        opening = (
+            [Step(f"{sentence} {_('The {name} is applied.', name=method_title(chosen).lower())}")] if sentence else []
+        )
         return replace(working, steps=[replace(step, elements=own) for step in opening + working.steps])
 
     def _key_facts(self, key: str | None) -> dict[str, object]:

@@ -97,7 +97,7 @@ def _multiplied_out(subject: Subject, kind: SetKind, sets: Sets, polynomial: Mul
         Step(meaning, (in_symbols(outcome, one_of(sets, variable)),)),
         Step(rule, (in_symbols(outcome, written_out(polynomial, variable)),)),
         Step(
-            _("Each product is now one of independent elements, so their probabilities can be put in."),
+            _("The factors of each product are now independent, so their probabilities can be put in."),
             (Equation(own, formula), Equation(other, OneMinus(own))),
         ),
     ], (occurs if kind == "paths" else occurs.opposite)
@@ -107,7 +107,8 @@ def by_paths(subject: Subject) -> Working:
     sets, polynomial = _sets(subject, "paths")
     scheme = scheme_of(in_parallel([in_series(list(map(Leaf, members))) for members in sets]), "")
     text = _(
-        "The minimal paths are {sets}. It works if all of one path does, so the logic scheme has them in parallel.",
+        "The minimal paths are {sets}. The scheme works if every element of some path works, "
+        "so the logic scheme has the paths in parallel.",
         sets=listed(sets),
     )
     steps, chance = _multiplied_out(subject, "paths", sets, polynomial)
@@ -120,7 +121,8 @@ def by_cuts(subject: Subject) -> Working:
     sets, polynomial = _sets(subject, "cuts")
     scheme = scheme_of(in_series([in_parallel(list(map(Leaf, members))) for members in sets]), "")
     text = _(
-        "The minimal cuts are {sets}. It fails if all of one cut does, so the logic scheme has them in series.",
+        "The minimal cuts are {sets}. The scheme fails if every element of some cut fails, "
+        "so the logic scheme has the cuts in series.",
         sets=listed(sets),
     )
     steps, chance = _multiplied_out(subject, "cuts", sets, polynomial)
@@ -160,4 +162,4 @@ def by_fault_tree(subject: Subject) -> Working:
 def gate_by_gate(case: TreeCase) -> Working:
     steps, chance = case.work("")
     closing = Equation(Quantity("P", *chance), OneMinus(Quantity("Q", *chance.opposite)))
-    return Working([*steps, Step(_("It works if the top event does not occur."), (closing,))], chance)
+    return Working([*steps, Step(_("P is the probability that the top event does not occur."), (closing,))], chance)

@@ -73,6 +73,8 @@ class Solution:
     # What else the method found, under its JSON keys.
     facts: Mapping[str, Any]
     parts: tuple[PartChoice, ...] = ()
+    # P in the probabilities of the elements, unless that is too long.
+    formula: Equation | None = None
 
 
 def snapshot_remarks(analysis: "Analysis") -> list[str]:

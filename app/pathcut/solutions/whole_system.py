@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
 
 from pathcut.base.errors import TooLargeError
@@ -21,6 +21,7 @@ from pathcut.solutions.formulas import (
     Sum,
     in_symbols,
 )
+from pathcut.solutions.nested_formula import nested_formula
 from pathcut.solutions.set_methods import MAX_SETS, MAX_TERMS, Multilinear, one_of, written_out
 from pathcut.solutions.steps import Step
 from pathcut.solutions.subject import Subject
@@ -68,11 +69,10 @@ def whole_system_steps(subject: Subject) -> Iterator[Step]:
             yield from _from_sets(subject)
         except TooLargeError as error:
             yield Step(str(error))
-    if (polynomial := _in_elements(analysis)) is not None:
-        yield Step(
-            _("In the probabilities of the elements:"),
-            (in_symbols(Quantity("P", 0), written_out(polynomial, subject.p)),),
-        )
+    polynomial = _in_elements(analysis)
+    formula = nested_formula(subject, _in_elements) if polynomial is None else written_out(polynomial, subject.p)
+    if formula is not None:
+        yield Step(_formula_text(), (in_symbols(Quantity("P", 0), formula),))
     else:
         yield Step(
             _(
@@ -83,6 +83,15 @@ def whole_system_steps(subject: Subject) -> Iterator[Step]:
     if (coefficients := equal_polynomial(analysis)) is not None and len(coefficients) <= _MAX_WRITTEN_DEGREE:
         terms = tuple(_term(power, each) for power, each in enumerate(coefficients) if each)
         yield Step(_("If all elements had the same p:"), (in_symbols(Quantity("P", 0), Sum(terms)),))
+
+
+def _formula_text() -> str:
+    return _("In the probabilities of the elements:")
+
+
+def formula_among(steps: Iterable[Step]) -> Equation | None:
+    """The one for P in the probabilities of the elements."""
+    return next((step.equations[0] for step in steps if step.text == _formula_text()), None)
 
 
 def _term(power: int, coefficient: int) -> Expression:

@@ -20,6 +20,7 @@ class Request:
     wanted: frozenset[str] = frozenset()
     method: Method | None = None
     key: str | None = None
+    part_methods: tuple[tuple[str, Method], ...] = ()
     chart: ChartRequest | None = None
 
 
@@ -37,7 +38,7 @@ def logic_only(project: Project, names: Iterable[str]) -> Project:
     """Just what the results of these diagrams depend on, so that moving a block does not solve it again."""
 
     def bare(diagram: Diagram) -> Diagram:
-        diagram = replace(diagram.without_positions(), notes=(), key=None, method=None)
+        diagram = replace(diagram.without_positions(), notes=(), key=None, method=None, part_methods={})
         if not isinstance(diagram, FaultTree):
             return diagram
         gates = {key: replace(gate, collapsed=False) if gate.collapsed else gate for key, gate in diagram.gates.items()}

@@ -173,6 +173,7 @@ class Results(QObject):
             return None
         diagram, chart = self._document.diagram, self.chart_request if "chart" in self._wanted else None
         request = replace(self._request, wanted=self._wanted, method=diagram.method, key=diagram.key, chart=chart)
+        request = replace(request, part_methods=tuple(diagram.part_methods.items()))
         return None if request == self._submitted else request
 
     def _ask_for_details(self) -> None:

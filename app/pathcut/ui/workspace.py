@@ -40,7 +40,7 @@ class Workspace(QMainWindow):
         self.pieces, self.project_tree = Palette(self.canvas), ProjectTree(document)
         self.properties = PropertiesPanel(document)
         self.paths, self.cuts = (SetsPanel(kind, results, self.canvas) for kind in ("paths", "cuts"))
-        self.solution, self.components = SolutionPanel(results, document), ComponentsTable(document)
+        self.solution, self.components = SolutionPanel(results, self.canvas), ComponentsTable(document)
         self.time, self.importance = TimePanel(results, document), ImportancePanel(results, self.canvas)
         self.parameters = ParametersTable(document)
         self.problems = ProblemsPanel(results, self.canvas)

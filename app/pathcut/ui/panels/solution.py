@@ -1,130 +1,180 @@
-"""The worked solution, with a choice of key element."""
+"""The worked solution: the choice of methods, a walk through the steps, and copying of formulas."""
 
-from html import escape
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import get_args
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QTextDocument
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QTextBrowser, QVBoxLayout
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QHideEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QPushButton, QToolButton, QVBoxLayout
 
-from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
 from pathcut.editing.names import choose_solution
 from pathcut.model.descriptions import method_title
 from pathcut.model.project import Method
 from pathcut.solutions.formulas import Equation
-from pathcut.solutions.notation import Token, tokens
-from pathcut.solutions.steps import Solution, Table
-from pathcut.ui.document import Document
-from pathcut.ui.painting import image_of
+from pathcut.solutions.notation import latex, plain_text
+from pathcut.solutions.steps import Solution
+from pathcut.ui.canvas.view import Canvas
 from pathcut.ui.panels.details import DetailPanel
+from pathcut.ui.panels.part_methods import PartMethods, narrowable_box
+from pathcut.ui.panels.step_page import StepPage
 from pathcut.ui.results import Results
-from pathcut.ui.theme import theme
-
-_PICTURE_SCALE, _LEAST_PICTURE_SCALE = 0.8, 0.55
-
-
-def _token_html(token: Token) -> str:
-    if token.kind == "operator":
-        return f"&nbsp;{token.text} "
-    base = f"<i>{token.text}</i>" if token.kind == "letter" else token.text
-    return base + "".join(
-        f"<{tag}>{escape(text)}</{tag}>" for tag, text in (("sub", token.below), ("sup", token.above)) if text
-    )
-
-
-def _equation_html(equation: Equation) -> str:
-    return f'<p style="margin: 2px 0 8px 28px; font-size: large">{"".join(map(_token_html, tokens(equation)))}</p>'
-
-
-def _table_html(table: Table) -> str:
-    rows = [
-        [f"<th>{escape(column.title)}</th>" for column in table.columns],
-        *([f"<td>{escape(cell)}</td>" for cell in row] for row in table.rows),
-    ]
-    style = f"border-collapse: collapse; border-color: {theme().border}; margin: 6px 0 6px 28px"
-    return (
-        f'<table border="1" cellpadding="3" style="{style}">'
-        + "".join(f"<tr>{''.join(row)}</tr>" for row in rows)
-        + "</table>"
-    )
 
 
 class SolutionPanel(DetailPanel):
-    def __init__(self, results: Results, document: Document) -> None:
+    def __init__(self, results: Results, canvas: Canvas) -> None:
         super().__init__(results, "solution")
-        self._document = document
+        self._canvas, self._document = canvas, canvas.document
+        self._solution: Solution | None = None
+        # The reader keeps their place through edits, but not from one diagram, method or key to another.
         self._scroll = 0
-        self.method, self.key = QComboBox(), QComboBox()
-        self.method.setAccessibleName(_("Method"))
+        self._scrolled_in: tuple[str, Method, str | None] | None = None
+        self.method, self.key = narrowable_box(_("Method")), narrowable_box(_("Key element"))
         for method in get_args(Method):
             self.method.addItem(method_title(method), method)
-        self.key.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.key.setAccessibleName(_("Key element"))
-        self.key.setMaximumWidth(360)
+        self.key.setMaximumWidth(240)
         self._key_title = QLabel(_("Key element") + ":")
-        self.page = QTextBrowser()
-        self.page.setAccessibleName(_("Solution"))
-        row = QHBoxLayout()
-        for widget in (self.method, self._key_title, self.key):
-            row.addWidget(widget)
-        row.addStretch()
-        column = QVBoxLayout(self)
-        column.setContentsMargins(6, 4, 6, 4)
-        column.addLayout(row)
-        column.addWidget(self.page)
-        self.method.activated.connect(lambda: self.choose(self.method.currentData(), document.diagram.key))
-        self.key.activated.connect(lambda: self.choose(document.diagram.method, self.key.currentData()))
+        self.parts, self.page, self.position = PartMethods(), StepPage(), QLabel()
+        self.previous = self._arrow(Qt.ArrowType.LeftArrow, _("Previous step"), "←", -1)
+        self.next = self._arrow(Qt.ArrowType.RightArrow, _("Next step"), "→", 1)
+        self.copy = QPushButton(_("Copy"))
+        self._fill_copy_menu()
+        self._lay_out()
+        self.method.activated.connect(lambda: self.choose(self.method.currentData(), self._document.diagram.key))
+        self.key.activated.connect(lambda: self.choose(self._document.diagram.method, self.key.currentData()))
+        self.parts.chosen.connect(self._choose_for_parts)
+        self.page.step_changed.connect(self._show_step)
+        canvas.cleared.connect(self._put_out)
         results.updated.connect(self._follow)
         results.busy_changed.connect(self._show_choice)
+        self._show_step()
+
+    def _arrow(self, arrow: Qt.ArrowType, title: str, key: str, count: int) -> QToolButton:
+        button = QToolButton()
+        button.setArrowType(arrow)
+        button.setAccessibleName(title)
+        button.setToolTip(f"{title} ({key})")
+        button.setMinimumSize(30, self.method.sizeHint().height())
+        button.clicked.connect(lambda: self._walk(count))
+        return button
+
+    def _fill_copy_menu(self) -> None:
+        self.copy.setMenu(menu := QMenu(self.copy))
+        self._copiers = []
+        for title, source, write in (
+            (_("This step's formulas as LaTeX"), self._step_formulas, latex),
+            (_("This step's formulas as text"), self._step_formulas, plain_text),
+            (_("The formula for P as LaTeX"), self._whole_formula, latex),
+            (_("The formula for P as text"), self._whole_formula, plain_text),
+        ):
+            self._copiers.append((menu.addAction(title, partial(_copy, source, write)), source))
+
+    def _lay_out(self) -> None:
+        self.position.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        # So that the buttons stay under the pointer while the number grows.
+        self.position.setMinimumWidth(self.fontMetrics().horizontalAdvance(_position(88, 88)) + 4)
+        row = QHBoxLayout()
+        for choice in (self.method, self._key_title, self.key):
+            row.addWidget(choice)
+        row.addStretch()
+        for control in (self.previous, self.position, self.next, self.copy):
+            row.addWidget(control)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(6, 4, 6, 4)
+        column.setSpacing(4)
+        column.addLayout(row)
+        column.addWidget(self.parts)
+        column.addWidget(self.page)
 
     def choose(self, method: Method | None, key: str | None) -> None:
-        self._document.edit_diagram(_("Solution"), choose_solution, method, key)
+        self._document.edit_diagram(_("Solution"), choose_solution, method, key, self._document.diagram.part_methods)
+
+    def _choose_for_parts(self, methods: Mapping[str, Method]) -> None:
+        diagram = self._document.diagram
+        self._document.edit_diagram(_("Solution"), choose_solution, diagram.method, diagram.key, methods)
+
+    def _walk(self, count: int) -> None:
+        self.page.setFocus()
+        self.page.go_by(count)
+
+    def _step_formulas(self) -> Sequence[Equation]:
+        return self.page.step.equations if self.page.step else ()
+
+    def _whole_formula(self) -> Sequence[Equation]:
+        return [self._solution.formula] if self._solution and self._solution.formula else []
+
+    def _show_step(self) -> None:
+        current, count = self.page.current, len(self.page.steps)
+        if current is not None:
+            self.position.setText(_position(current + 1, count))
+        else:
+            self.position.setText(_("Steps: {count}", count=count) if count else "")
+        self.previous.setEnabled(bool(current))
+        self.next.setEnabled(count > 0 and current != count - 1)
+        self.copy.setEnabled(count > 0)
+        for action, source in self._copiers:
+            action.setEnabled(bool(source()))
+        if self.isVisible():
+            self._canvas.light(self.page.step.elements or None if self.page.step else None)
+
+    def _put_out(self) -> None:
+        if self.isVisible():
+            self._canvas.light(None)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show_step()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        if self.page.step is not None:
+            self._canvas.light(None)
 
     def _show_choice(self) -> None:
+        diagram = self._document.diagram
         if (found := self.results.part("solution")) is None:
-            self.page.setPlainText(self.results.absence)
-            return
-        method, key = self._document.diagram.method or found[0], self._document.diagram.key
+            self.page.say(self.results.absence)
+        method = diagram.method or (found[0] if found else self.method.currentData())
         self.method.setCurrentIndex(self.method.findData(method))
-        self.key.setCurrentIndex(max(self.key.findData(key), 0))
+        self.key.setCurrentIndex(max(self.key.findData(diagram.key), 0))
+        self.parts.show_choice(diagram.part_methods)
+        self.parts.setEnabled(found is not None)
         for widget in (self._key_title, self.key):
             widget.setVisible(method == "decomposition")
 
     def _follow(self, part: str) -> None:
         if part != "solution":
             return
-        bar = self.page.verticalScrollBar()
-        if bar.maximum():
-            self._scroll = bar.value()
+        if self.page.steps:
+            self._scroll = self.page.verticalScrollBar().value()
+        self._solution = None
         if (found := self.results.part("solution")) is not None:
-            _method, choices, solution = found
+            method, choices, answer = found
             self.key.clear()
             self.key.addItem(_("proposed by the program"), None)
             for name in choices:
                 self.key.addItem(name, name)
-            if isinstance(solution, PathcutError):
-                self.page.setPlainText(str(solution))
+            if isinstance(answer, Solution):
+                self._show_solution(method, answer)
             else:
-                self._write(solution)
-                bar.setValue(self._scroll)
+                self.parts.show_parts(())
+                self.page.say(str(answer))
         self._show_choice()
 
-    def _write(self, solution: Solution) -> None:
-        self.page.clear()
-        html, ratio = [], self.devicePixelRatioF()
-        for number, step in enumerate(solution.steps):
-            if step.title:
-                html.append(f"<h3>{escape(step.title)}</h3>")
-            html.append(f'<p style="margin: 2px 0">{escape(step.text)}</p>')
-            if step.drawing is not None:
-                box = step.drawing.bounds
-                scale = min(_PICTURE_SCALE, max((self.page.viewport().width() - 60) / box.width, _LEAST_PICTURE_SCALE))
-                image = image_of(step.drawing, theme().inks, scale * ratio)
-                image.setDevicePixelRatio(ratio)
-                self.page.document().addResource(QTextDocument.ResourceType.ImageResource, QUrl(f"step{number}"), image)
-                html.append(f'<p style="margin: 4px 0 4px 28px"><img src="step{number}"></p>')
-            if step.table is not None:
-                html.append(_table_html(step.table))
-            html += map(_equation_html, step.equations)
-        self.page.setHtml("".join(html))
+    def _show_solution(self, method: Method, solution: Solution) -> None:
+        self._solution = solution
+        place = (self._document.diagram.name, method, self._document.diagram.key)
+        if place != self._scrolled_in:
+            self._scrolled_in, self._scroll = place, 0
+        # Parts with three-state elements can only be enumerated.
+        self.parts.show_parts(solution.parts if self.results.outcome.modes is None else ())
+        self.page.show_steps(solution.steps, self._scroll)
+
+
+def _position(number: int, count: int) -> str:
+    return _("Step {number} of {count}", number=number, count=count)
+
+
+def _copy(source: Callable[[], Sequence[Equation]], write: Callable[[Equation], str]) -> None:
+    QGuiApplication.clipboard().setText("\n".join(map(write, source())))

@@ -71,7 +71,9 @@ def analyse(request: Request) -> Iterator[tuple[str, Any]]:
     if "solution" in request.wanted:
         choices = once("choices", lambda: key_choices(analysis))
         method, key = request.method or usual_method(analysis), request.key if request.key in choices else None
-        yield "solution", (method, choices, once((method, key), lambda: solve(analysis, method, key)))
+        parts = request.part_methods
+        solution = once((method, key, parts), lambda: solve(analysis, method, key, dict(parts)))
+        yield "solution", (method, choices, solution)
 
 
 def compare_reserves(

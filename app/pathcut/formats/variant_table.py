@@ -46,9 +46,8 @@ class VariantTable:
 
 
 def place(row: int, column: int | None = None) -> str:
-    if column is None:
-        return _("row {row}", row=row + 1)
-    return _("row {row}, column {column}", row=row + 1, column=column_letter(column))
+    line = _("row {row}", row=row + 1)
+    return line if column is None else f"{line}, {_('column {column}', column=column_letter(column))}"
 
 
 def load_variants(path: Path) -> VariantTable:

@@ -14,7 +14,7 @@ from pathcut.model.dependencies import elements_under
 from pathcut.model.network import network_of
 from pathcut.model.project import BlockDiagram, Diagram, Project
 from pathcut.solutions.conversion import as_fault_tree
-from pathcut.solutions.formulas import Equation, Product, Quantity, Sum
+from pathcut.solutions.formulas import Equation, OneMinus, Product, Quantity, Sum
 from pathcut.solutions.inlining import inlined
 from pathcut.solutions.scheme_case import SchemeCase, SchemeWorking
 from pathcut.solutions.steps import Step, Working
@@ -127,7 +127,8 @@ class _Decomposition:
         )
         working, failed = (self._branch(outcome, self._title(outcome)) for outcome in root.outcomes)
         chance = self._combined(root, working, failed)
-        result = (self._total(root, (working, failed)), Equation(_named("q" if self._side == "p" else "p", chance)))
+        other = Equation(_named("q" if self._side == "p" else "p", chance), OneMinus(_named(self._side, chance)))
+        result = (self._total(root, (working, failed)), other)
         self._steps.append(Step(_("The two cases are put into the formula."), result, _("Result")))
         return Working(self._steps, chance, {"key": root.key, "P_if_working": working.p, "P_if_failed": failed.p})
 
@@ -182,7 +183,7 @@ class _Decomposition:
         )
         if branch.outcomes:
             text = _("Element {name} is the next key.", name=branch.key)
-            self._steps.append(Step(f"{self._why_tangled()} {text}"))
+            self._steps.append(Step(f"{self._why_tangled()} {text}", elements=frozenset([branch.key or ""])))
             working, failed = (self._branch(outcome, self._title(outcome)) for outcome in branch.outcomes)
             back = _("Back to case {number}", number=branch.number)
             self._steps.append(

@@ -191,6 +191,8 @@ def element_steps(analysis: Analysis) -> Iterator[Step]:
         remark, equations = formulas.of(names[0])
         opening = _("Elements {names}: {data}.") if names[1:] else _("Element {names}: {data}.")
         text = opening.format(names=", ".join(names), data=describe_data(project, names[0]))
-        yield Step(f"{text} {remark}".strip(), equations, elements=frozenset(names))
+        # A unit is seen on the diagram only as its group.
+        groups = (name for name in project.components if not set(names).isdisjoint(project.units_of(name)))
+        yield Step(f"{text} {remark}".strip(), equations, elements=frozenset([*names, *groups]))
     if len(alike) > MAX_ELEMENT_FORMULAS:
         yield Step(_("The other elements are worked in the same way, and are left out."))

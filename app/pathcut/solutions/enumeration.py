@@ -241,7 +241,7 @@ def _total(text: str, formula: Expression, chance: Chance) -> Step:
 
 def _generating_function(subject: Subject, need: int) -> Working:
     exactly = exact_counts([subject.chances[name] for name in subject.names])
-    z, g = Quantity("z", 0), Quantity("G", 0)
+    z, g = Quantity("z", 0), Quantity("g", 0)
     product = Product(tuple(Sum((subject.q(name), Product((subject.p(name), z)))) for name in subject.names))
     coefficients = [
         Quantity("c", each, math.fsum(exactly[:k] + exactly[k + 1 :]), str(k)) for k, each in enumerate(exactly)

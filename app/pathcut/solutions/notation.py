@@ -157,7 +157,7 @@ def plain_text(equation: Equation) -> str:
         above = (
             raised(token.above) if is_raisable else token.above if token.above.startswith("(") else f"^{token.above}"
         )
-        return token.text + (f"[{token.below}]" if token.below else "") + above
+        return token.text + (f"[{token.below}]" if token.below else "") + above + " " * (token.text == "∫")
 
     return "".join(map(text, tokens(equation)))
 

@@ -87,7 +87,7 @@ class Reduction:
         simplify(self._network)
         if drawing := self._subject(diagram_of(self._network)).drawn(diagram_of(self._network)):
             text, caption = (
-                _("With these in place, the scheme is as drawn."),
+                _("The scheme is now as drawn."),
                 _("The scheme after stage {number}", number=number),
             )
             self._steps.append(Step(text, drawing=drawing, caption=caption, elements=self._own(made)))
@@ -185,7 +185,11 @@ class Reduction:
         opening = (
             [Step(f"{sentence} {_('The {name} is applied.', name=method_title(chosen).lower())}")] if sentence else []
         )
-        return replace(working, steps=[replace(step, elements=own) for step in opening + working.steps])
+        steps = [
+            replace(step, elements=self._own([name for name in members if name in step.elements]) or own)
+            for step in opening + working.steps
+        ]
+        return replace(working, steps=steps)
 
     def _key_facts(self, key: str | None) -> dict[str, object]:
         """For the whole system, not for the part that the key is in."""

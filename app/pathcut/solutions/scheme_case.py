@@ -110,10 +110,9 @@ class SchemeWorking:
             letter = "" if part is whole else next(self._letters)
             result = Quantity("p" if letter else "P", *counted.chance, letter, "" if letter else case)
             sentence = _arrangement([name for name, _operand in members], need)
-            opening = _("Group {letter}:", letter=letter) if letter else _("The whole scheme:")
-            steps.append(
-                Step(f"{opening} {sentence} {counted.remark}".strip(), (Equation(result, counted.expression),))
-            )
+            opening = _("Group {letter}:", letter=letter) if letter else _("Finally:")
+            text, equation = f"{opening} {sentence} {counted.remark}".strip(), Equation(result, counted.expression)
+            steps.append(Step(text, (equation,), elements=frozenset(leaves(part))))
             if letter:
                 self._groups[identity] = (letter, Operand.of(result))
             return letter, Operand.of(result)
@@ -121,7 +120,7 @@ class SchemeWorking:
         name, operand = fold(whole, parts_of, combine)
         if isinstance(whole, Leaf):
             equation = Equation(Quantity("P", *operand.chance, case=case), operand.occurs)
-            steps.append(Step(_("Only element {name} is left.", name=name), (equation,)))
+            steps.append(Step(_("Only element {name} is left.", name=name), (equation,), elements=frozenset([name])))
         return steps, operand.chance
 
 

@@ -93,9 +93,11 @@ def _multiplied_out(subject: Subject, kind: SetKind, sets: Sets, polynomial: Mul
         Quantity("Q" if kind == "paths" else "P", *occurs.opposite),
     )
     rule = _("The brackets are multiplied out. A variable that is 0 or 1 equals its own square, so all powers drop.")
+    # A single set has no brackets.
+    expansion = [Step(rule, (in_symbols(outcome, written_out(polynomial, variable)),))] if sets[1:] else []
     return [
         Step(meaning, (in_symbols(outcome, one_of(sets, variable)),)),
-        Step(rule, (in_symbols(outcome, written_out(polynomial, variable)),)),
+        *expansion,
         Step(
             _("The factors of each product are now independent, so their probabilities can be put in."),
             (Equation(own, formula), Equation(other, OneMinus(own))),

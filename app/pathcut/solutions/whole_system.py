@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
 from pathcut.base.errors import TooLargeError
@@ -107,20 +107,17 @@ def _from_sets(subject: Subject) -> Iterator[Step]:
     def state(name: str) -> Quantity:
         return Quantity("a", 0, index=name)
 
-    def all_cuts(failure: Callable[[str], Expression]) -> Product:
-        return Product(tuple(OneMinus(Product(tuple(map(failure, members)))) for members in cut_sets))
-
     if min(paths.count, cuts.count) <= MAX_SETS:
-        function = (
-            one_of(path_sets, state) if paths.count <= cuts.count else all_cuts(lambda name: OneMinus(state(name)))
-        )
+        any_works = (one_of([(name,) for name in members], state) for members in cut_sets)
+        function = one_of(path_sets, state) if paths.count <= cuts.count else Product(tuple(any_works))
         text = _(
             "The structure function is 1 when the system works, "
             "where a is 1 for a working element and 0 for a failed one."
         )
         yield Step(text, (in_symbols(Quantity("φ", 0), function),))
+    no_cut_fails = Product(tuple(OneMinus(Product(tuple(map(subject.q, members)))) for members in cut_sets))
     bounds = []
-    for found, formula in ((cuts, all_cuts(subject.q)), (paths, one_of(path_sets, subject.p))):
+    for found, formula in ((cuts, no_cut_fails), (paths, one_of(path_sets, subject.p))):
         if not found.truncated:
             is_short = found.count <= _MAX_WRITTEN_BOUND_SETS
             none_of_them = math.fsum(

@@ -1,34 +1,43 @@
 // Sets the blocks of a report. Everything in `data` is a string, so users' text is never markup.
+// The numbers, captions and line breaks of formulas come ready from report/layout.py.
 #let data = json(bytes(sys.inputs.data))
-#let fonts = ("Libertinus Serif", "DejaVu Sans")
+#let style = data.style
+#let (left-margin, right-margin, top-margin, bottom-margin) = style.margins.map(each => each * 1mm)
+#let indent = style.indent * 1mm
+// A line of Times is 1.15 em high, as in Word.
+#let leading(spacing) = (1.15 * spacing - 1) * 1em
+#let gap = leading(style.line_spacing) + if style.indent == 0 { 0.5em } else { 0em }
 
-#set document(title: data.title)
-// report/fitting.py sizes pictures for these margins.
-#set page(paper: "a4", margin: (left: 20mm, right: 15mm, y: 18mm), numbering: "1")
-#set text(font: fonts, size: 11.5pt, lang: data.language)
-#set par(justify: true)
-#set heading(numbering: (..levels) => if levels.pos().len() == 1 { str(levels.pos().first()) })
-#show heading: set par(justify: false)
-#show heading: set block(above: 1.5em, below: 0.9em)
-#show heading.where(level: 2): it => block(sticky: true, text(size: 12pt, it.body))
-#set figure.caption(separator: [ -- ])
-#show figure.caption: set text(size: 10.5pt, hyphenate: false)
-#show figure.where(kind: table): set figure.caption(position: top)
-#show figure.where(kind: table): set block(breakable: true)
-#show figure.caption.where(kind: table): it => block(sticky: true, width: 100%, align(left, it))
+#set document(title: data.title, author: data.author)
+#set page(
+  paper: "a4",
+  margin: (left: left-margin, right: right-margin, top: top-margin, bottom: bottom-margin),
+  numbering: "1",
+  number-align: if style.page_number == "right" { right } else { center },
+)
+#set text(font: data.fonts, size: style.font_size * 1pt, lang: data.language, top-edge: 0.8em, bottom-edge: -0.2em)
+#set par(leading: leading(style.line_spacing), spacing: gap)
+#show heading: it => {
+  let is-centred = style.is_formal and it.level == 1 and it.supplement == [unnumbered]
+  set text(size: style.font_size * 1pt * if style.is_formal { 1 } else { (1.3, 1.12, 1).at(it.level - 1) })
+  set text(style: "italic") if it.level == 3
+  let body = par(first-line-indent: (amount: if is-centred { 0pt } else { indent }, all: true), it.body)
+  block(sticky: true, width: 100%, above: gap + 0.8em, below: gap + 0.3em, if is-centred { align(center, body) } else { body })
+}
 
 // Lets a very long word wrap instead of running off the page.
-#show regex("[^\s]{40,}"): it => it.text.clusters().join(sym.zws)
+#show regex("[^\s]{23,}"): it => it.text.clusters().join(sym.zws)
 
-#let upright(words) = text(font: fonts, words)
+#let upright(words) = text(font: data.fonts, words)
 
 #let token(part) = {
   if part.kind == "operator" {
-    return ("=": $=$, "+": $+$, "−": $-$, "·": $dot$).at(part.text)
+    let sign = ("·": "⋅").at(part.text, default: part.text)
+    return math.class(if sign in ("+", "−", "⋅", "×") { "binary" } else { "relation" }, upright(sign))
   }
-  let base = if part.kind == "letter" { math.italic(symbol(part.text)) } else if part.kind == "bracket" {
-    math.class(if part.text == "(" { "opening" } else { "closing" }, symbol(part.text))
-  } else { math.class("normal", upright(part.text)) }
+  let base = math.class("normal", if part.kind == "letter" {
+    text(font: data.fonts, style: "italic", part.text)
+  } else { upright(part.text) })
   if part.below == "" and part.above == "" { return base }
   math.attach(
     base,
@@ -37,64 +46,133 @@
   )
 }
 
-// An inline equation in a paragraph of its own: unlike a block equation, it breaks across lines.
-#let equation(item) = block(width: 100%, inset: (x: 1.5em), breakable: true, {
-  set par(justify: false, leading: 0.9em)
-  align(center, math.equation(item.tokens.map(token).join()))
+#let equation(item, sticky) = for (index, line) in item.lines.enumerate() {
+  let is-last = index + 1 == item.lines.len()
+  let room = style.number_room * 1em
+  block(
+    sticky: if is-last { sticky } else { index == 0 or index + 2 == item.lines.len() },
+    above: if index == 0 { gap + 0.4em } else { calc.max(gap, 0.5em) },
+    below: if is-last { gap + 0.4em } else { calc.max(gap, 0.5em) },
+    grid(
+      columns: (room, 1fr, room),
+      align: (left, center + horizon, right + horizon),
+      [], math.equation(line.map(token).join()), if is-last { item.number },
+    ),
+  )
+}
+
+#let legend(item) = grid(
+  columns: (auto, 1fr),
+  column-gutter: 0.3em,
+  row-gutter: leading(style.line_spacing),
+  ..item.lines.map(((opening, letter, meaning)) => (opening, emph(letter) + meaning)).flatten(),
+)
+
+#let data-table(item) = context {
+  let first-page = here().page()
+  set par(leading: leading(1))
+  block(breakable: item.rows.len() > 12 or item.rows.flatten().join(default: "").len() > 1500, above: gap + 0.6em, below: gap + 0.8em, {
+    let start = label("table " + item.title)
+    let caption = context if here().page() == locate(start).page() { item.title } else { item.continuation }
+    let cell(words) = table.cell(breakable: words.len() > 1000, text(size: item.size * 1pt, words))
+    let (first, ..rest) = item.rows.flatten() + if item.rows == () { ("",) }
+    table(
+      columns: item.widths.map(width => width * 1fr),
+      align: item.columns.map(column => if column.align == "right" { right } else { left }),
+      stroke: 0.5pt,
+      inset: (x: 5pt, y: 3.5pt),
+      table.header(
+        table.cell(colspan: item.columns.len(), stroke: none, align: left, inset: (x: 0pt, bottom: 6pt), caption),
+        ..item.columns.map(column => text(size: item.size * 1pt, strong(column.title))),
+      ),
+      [#metadata(none)#start#text(size: item.size * 1pt, first)],
+      ..rest.map(cell),
+    )
+  })
+}
+
+#let picture(item) = block(breakable: false, width: 100%, above: gap + 0.5em, below: gap + 0.8em, {
+  set align(center)
+  set par(leading: leading(1))
+  block(below: 0.6em, image(bytes(item.svg), format: "svg", width: item.width * 1pt, alt: item.title))
+  par(item.title)
 })
 
-#let data-table(item) = figure(
-  kind: table,
-  supplement: data.words.table,
-  caption: item.caption,
-  {
-    set par(justify: false)
-    set text(size: 10.5pt, hyphenate: false)
-    let stretched = item.columns.any(column => column.stretches)
-    table(
-      columns: item.columns.map(column => if column.stretches or not stretched { 1fr } else { auto }),
-      align: item.columns.map(column => if column.align == "right" { right } else { left }),
-      stroke: 0.4pt + luma(120),
-      inset: (x: 6pt, y: 4pt),
-      table.header(..item.columns.map(column => strong(column.title))),
-      ..item.rows.flatten().map(cell => table.cell(breakable: cell.len() > 1000, cell)),
+#let set-item(item, following, under-title: false) = {
+  if item.kind == "Heading" {
+    if item.level == 1 and style.starts_sections_on_new_pages and not under-title { pagebreak(weak: true) }
+    let is-structural = style.is_formal and item.level == 1 and not item.is_numbered
+    heading(
+      level: item.level,
+      supplement: if item.is_numbered [numbered] else [unnumbered],
+      if is-structural { upper(item.title) } else { item.title },
     )
-  },
-)
-
-#let picture(item) = figure(
-  kind: image,
-  supplement: data.words.figure,
-  caption: item.caption,
-  image(bytes(item.svg), format: "svg", width: item.width * 1pt, alt: item.caption),
-)
-
-#let set-block(item) = {
-  if item.kind == "Heading" { heading(level: item.level, item.text) }
-  if item.kind == "Paragraph" { block(sticky: item.leads_in, width: 100%, par(item.text)) }
-  if item.kind == "Equation" { equation(item) }
+  }
+  if item.kind == "Paragraph" {
+    let body = par(justify: style.is_justified, first-line-indent: (amount: indent, all: true), item.text)
+    block(sticky: item.leads_in, width: 100%, spacing: gap, body)
+  }
+  if item.kind == "Equation" { equation(item, following == "Legend") }
+  if item.kind == "Legend" { legend(item) }
   if item.kind == "Table" { data-table(item) }
   if item.kind == "Picture" { picture(item) }
 }
 
-#let title = align(center, par(justify: false, text(size: 18pt, weight: "bold", hyphenate: false, data.title)))
-#let room(item) = calc.max(item.width, 150) + 12
-#let is-turned(item) = item.at("turned", default: false)
+#let title = align(center, block(below: 1em, par(leading: 0.3em, text(size: 18pt, weight: "bold", data.title))))
 
-// If the first picture needs a turned page, what leads up to it goes on that page too.
-#let first = data.blocks.position(item => item.kind == "Picture")
-#let opening = if first != none and is-turned(data.blocks.at(first)) { first + 1 } else { 0 }
-#if opening > 0 { page(flipped: true, title + data.blocks.slice(0, opening).map(set-block).join()) } else { title }
+#if data.title_page != none {
+  let sheet = data.title_page
+  page(numbering: none, {
+    set align(center)
+    set par(leading: leading(1), spacing: 0.6em)
+    for line in sheet.head { par(line) }
+    v(3fr)
+    par(strong(upper(sheet.work)))
+    v(0.5em)
+    title
+    for line in sheet.about { par(line) }
+    v(2fr)
+    grid(
+      columns: (2fr, 1fr, 2fr),
+      column-gutter: 1em,
+      row-gutter: 2em,
+      align: left + bottom,
+      ..sheet.signers.map(((role, name)) => (role, line(length: 100%, stroke: 0.5pt), name)).flatten(),
+    )
+    v(2fr)
+    par(sheet.foot)
+  })
+} else if data.contents != none { title }
 
-// Narrow pictures that follow each other share a row.
-#let rows = ()
-#for item in data.blocks.slice(opening) {
-  let row = rows.at(-1, default: ()) + (item,)
-  let are-pictures = row.all(each => each.kind == "Picture")
-  if row.len() > 1 and are-pictures and row.map(room).sum() <= 496 { rows.at(-1) = row } else { rows.push((item,)) }
+#if data.contents != none {
+  align(center, block(below: gap + 0.5em, strong(upper(data.contents))))
+  outline(title: none, depth: 2, indent: 1em)
+  pagebreak(weak: true)
 }
-#for row in rows {
-  if row.len() > 1 {
-    grid(columns: row.map(item => room(item) * 1fr), align: bottom, ..row.map(picture))
-  } else if is-turned(row.first()) { page(flipped: true, picture(row.first())) } else { set-block(row.first()) }
+
+// In the plain style, narrow pictures that follow each other share a row.
+#let room(item) = calc.max(item.width, 150) + 12
+#let in-rows(items) = {
+  let rows = ()
+  for item in items {
+    let row = rows.at(-1, default: ()) + (item,)
+    let are-pictures = not style.is_formal and row.all(each => each.kind == "Picture")
+    if row.len() > 1 and are-pictures and row.map(room).sum() <= style.width { rows.at(-1) = row } else {
+      rows.push((item,))
+    }
+  }
+  rows
+}
+
+#for (number, stretch) in data.stretches.enumerate() {
+  set page(flipped: stretch.turned)
+  let has-title = number == 0 and data.title_page == none and data.contents == none
+  if has-title { title }
+  let rows = in-rows(stretch.items)
+  for (index, row) in rows.enumerate() {
+    let following = rows.at(index + 1, default: ((kind: none),)).first().kind
+    if row.len() > 1 {
+      grid(columns: row.map(item => room(item) * 1fr), align: bottom, ..row.map(picture))
+    } else { set-item(row.first(), following, under-title: has-title and index == 0) }
+  }
 }

@@ -38,7 +38,7 @@ def test_draw_the_bridge_save_reopen_and_export(user, tmp_path):
     assert user.document.project == drawn
     assert user.read() == "P = 0.97848"
 
-    user.answers = [tmp_path / "report"]
+    user.answers = [lambda dialog: dialog.export.click(), tmp_path / "report"]
     with user.qtbot.waitSignal(user.window.exports.written, timeout=60_000):
         user.menu("File", "Export report…")
     assert "0.97848" in "".join(page.extract_text() for page in PdfReader(tmp_path / "report.pdf").pages)

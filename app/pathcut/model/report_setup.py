@@ -24,9 +24,11 @@ Section = Literal[
     "references",
 ]
 SECTIONS: tuple[Section, ...] = get_args(Section)
+POINTS_IN_MM = 72 / 25.4
 REPORT_SUFFIXES = (".pdf", ".docx")
 # In millimetres and points. Beyond them the tables and drawings no longer fit an A4 page.
-MARGIN_RANGE, FONT_SIZE_RANGE = (5, 40), (9, 16)
+MARGIN_RANGE = (5, 40)
+RANGES = {"font_size": (9, 16), "line_spacing": (1, 2), "indent": (0, 25)}
 
 
 class Margins(NamedTuple):
@@ -46,25 +48,36 @@ class Style:
     # Of a paragraph's first line, in millimetres.
     indent: float
     page_number: Literal["right", "center"]
-    # Justified text, numbered formulas, and each section on a new page.
-    is_formal: bool
+    # Has a title page, contents, task and references, and refers to its figures and tables.
+    is_formal: bool = True
+    is_justified: bool = True
+    numbers_formulas: bool = True
+    starts_sections_on_new_pages: bool = True
     # Tried before the usual fonts.
     font: str = ""
 
     def __post_init__(self) -> None:
-        if not all(MARGIN_RANGE[0] <= margin <= MARGIN_RANGE[1] for margin in self.margins):
-            raise PathcutError(
-                _("A margin must be from {low} to {high} mm.", low=MARGIN_RANGE[0], high=MARGIN_RANGE[1])
-            )
-        if not FONT_SIZE_RANGE[0] <= self.font_size <= FONT_SIZE_RANGE[1]:
-            low, high = FONT_SIZE_RANGE
-            raise PathcutError(_("The font size must be from {low} to {high} pt.", low=low, high=high))
+        limited = [(_("Margins, mm"), margin, MARGIN_RANGE) for margin in self.margins]
+        limited += [(title, getattr(self, name), RANGES[name]) for name, title in measure_titles().items()]
+        for title, value, (low, high) in limited:
+            if not low <= value <= high:
+                raise PathcutError(_("{name}: the value must be from {low} to {high}.", name=title, low=low, high=high))
+
+    def text_area(self, *, turned: bool = False) -> tuple[float, float]:
+        """The width and height of an A4 page inside the margins, in points."""
+        (width, height), (left, right, top, bottom) = (297, 210) if turned else (210, 297), self.margins
+        return (width - left - right) * POINTS_IN_MM, (height - top - bottom) * POINTS_IN_MM
+
+
+def measure_titles() -> dict[str, str]:
+    """By the names of the fields of `Style`."""
+    return {"font_size": _("Font size, pt"), "line_spacing": _("Line spacing"), "indent": _("First-line indent, mm")}
 
 
 STYLES: dict[StyleName, Style] = {
-    "plain": Style(Margins(20, 15, 20, 20), 11, 1.1, 0, "center", is_formal=False),
-    "coursework": Style(Margins(30, 10, 15, 20), 14, 1.5, 15, "right", is_formal=True),
-    "gost": Style(Margins(30, 15, 20, 20), 14, 1.5, 12.5, "center", is_formal=True),
+    "plain": Style(Margins(20, 15, 20, 20), 11, 1.1, 0, "center", False, False, False, False),
+    "coursework": Style(Margins(30, 10, 15, 20), 14, 1.5, 15, "right"),
+    "gost": Style(Margins(30, 15, 20, 20), 14, 1.5, 12.5, "center"),
 }
 
 
@@ -72,12 +85,16 @@ STYLES: dict[StyleName, Style] = {
 class Details:
     """For the title page, which leaves out what is empty."""
 
+    ministry: str = ""
     institution: str = ""
+    faculty: str = ""
     department: str = ""
+    work: str = ""
     subject: str = ""
     variant: str = ""
     author: str = ""
     group: str = ""
+    programme: str = ""
     teacher: str = ""
     city: str = ""
     year: str = ""
@@ -123,13 +140,17 @@ def section_title(section: Section) -> str:
 def detail_titles() -> dict[str, str]:
     """By the names of the fields of `Details`."""
     return {
-        "institution": _("Institution"),
+        "ministry": _("Ministry"),
+        "institution": _("University"),
+        "faculty": _("Faculty"),
         "department": _("Department"),
+        "work": _("Kind of work"),
         "subject": _("Subject"),
         "variant": _("Variant"),
         "author": _("Author"),
         "group": _("Student group"),
-        "teacher": _("Teacher"),
+        "programme": _("Programme"),
+        "teacher": _("Supervisor"),
         "city": _("City"),
         "year": _("Year"),
     }

@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from pathcut.base.i18n import _
 from pathcut.drawing.shapes import Box, Drawing
+from pathcut.model.report_setup import STYLES, Style
 from pathcut.solutions.formulas import Equation
 from pathcut.solutions.steps import Table
 
@@ -13,6 +14,8 @@ from pathcut.solutions.steps import Table
 class Heading:
     text: str
     level: int = 1
+    # Conclusions and references have no number.
+    is_numbered: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +41,14 @@ class Plot:
     svg: str
 
 
-Block: TypeAlias = Heading | Paragraph | Equation | Table | Picture | Plot
+@dataclass(frozen=True, slots=True)
+class Legend:
+    """The letters of the formula above, each with its meaning."""
+
+    entries: tuple[tuple[str, str], ...]
+
+
+Block: TypeAlias = Heading | Paragraph | Equation | Legend | Table | Picture | Plot
 
 
 def note(text: str) -> Paragraph:
@@ -46,6 +56,22 @@ def note(text: str) -> Paragraph:
 
 
 @dataclass(frozen=True, slots=True)
+class TitlePage:
+    """Its lines, from the top down."""
+
+    head: tuple[str, ...]
+    work: str
+    about: tuple[str, ...]
+    # Who signs: the role and the name.
+    signers: tuple[tuple[str, str], ...]
+    foot: str
+
+
+@dataclass(frozen=True, slots=True)
 class Report:
     title: str
     blocks: tuple[Block, ...]
+    style: Style = STYLES["plain"]
+    title_page: TitlePage | None = None
+    has_contents: bool = False
+    author: str = ""

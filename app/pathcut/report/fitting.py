@@ -11,31 +11,39 @@ from pathcut.drawing.shapes import GRID, Box, Drawing, Figure, Text
 from pathcut.drawing.tree_parts import tree_parts
 from pathcut.model.components import Values
 from pathcut.model.project import Diagram, FaultTree, Project
+from pathcut.model.report_setup import STYLES, Style
 from pathcut.report.document import Block, Paragraph, Picture
 
-# In points: the text area of report.typ, less room for a heading and a caption.
-_UPRIGHT, _TURNED = (496.0, 620.0), (742.0, 370.0)
 # At the smallest scale a value prints at 6 pt and a name at 7.5 pt.
 _BEST_SCALE, _LEAST_SCALE = 0.7, 0.54
+# A little smaller still reads better than a turned page, or a sliver cut off onto a page of its own.
+_SQUEEZED_SCALE = 0.9 * _LEAST_SCALE
 MAX_PICTURES = 80
 _TREE_PART_WIDTH, _TREE_PART_ROWS, _TREE_PART_SCALE = 840, 4, 0.57
+
+
+def _room(style: Style, *, turned: bool = False) -> tuple[float, float]:
+    """In points: the text area, less a heading, a sentence and a caption."""
+    width, height = style.text_area(turned=turned)
+    return width, height - 5 * style.font_size * style.line_spacing * 1.15 - 40
 
 
 def _scale_on(page: tuple[float, float], box: Box) -> float:
     return min(_BEST_SCALE, page[0] / box.width, page[1] / box.height)
 
 
-def diagram_pictures(diagram: Diagram, project: Project, values: Values) -> list[Block]:
+def diagram_pictures(diagram: Diagram, project: Project, values: Values, style: Style = STYLES["plain"]) -> list[Block]:
     """The diagram as it is drawn; a tree that would not fit a page, or hides branches, comes in parts."""
     is_tree = isinstance(diagram, FaultTree)
     if not isinstance(diagram, FaultTree) or not any(gate.collapsed for gate in diagram.gates.values()):
         drawing = draw(diagram, project, values)
-        if (scale := _scale_on(_TURNED, drawing.bounds)) >= _LEAST_SCALE > _scale_on(_UPRIGHT, drawing.bounds):
+        fits = _scale_on(_room(style), drawing.bounds) >= _SQUEEZED_SCALE
+        if not fits and (scale := _scale_on(_room(style, turned=True), drawing.bounds)) >= _LEAST_SCALE:
             return [Picture(diagram.name, drawing, drawing.bounds, scale, turned=True)]
-        if not is_tree or _scale_on(_UPRIGHT, drawing.bounds) >= _LEAST_SCALE:
-            return pictures(drawing, diagram.name)
+        if fits or not is_tree:
+            return pictures(drawing, diagram.name, style)
     assert isinstance(diagram, FaultTree)
-    blocks = _capped(_tree_pictures(diagram, project, values))
+    blocks = _capped(_tree_pictures(diagram, project, values, style))
     if len(blocks) > 1:
         blocks.insert(
             0,
@@ -49,7 +57,7 @@ def diagram_pictures(diagram: Diagram, project: Project, values: Values) -> list
     return blocks
 
 
-def _tree_pictures(tree: FaultTree, project: Project, values: Values) -> Iterator[Block]:
+def _tree_pictures(tree: FaultTree, project: Project, values: Values, style: Style) -> Iterator[Block]:
     parts = list(islice(tree_parts(tree, project, _TREE_PART_WIDTH, _TREE_PART_ROWS), MAX_PICTURES + 1))
     homes: dict[str, int] = {}
     for number, part in enumerate(parts[:MAX_PICTURES], 1):
@@ -62,7 +70,7 @@ def _tree_pictures(tree: FaultTree, project: Project, values: Values) -> Iterato
         drawing = Drawing(
             tuple(_with_reference(figure, part.tree, homes) for figure in figures) if parts[1:] else figures
         )
-        yield from pictures(drawing, caption, _TREE_PART_SCALE)
+        yield from pictures(drawing, caption, style, _TREE_PART_SCALE)
 
 
 def _with_reference(figure: Figure, tree: FaultTree, homes: dict[str, int]) -> Figure:
@@ -85,16 +93,15 @@ def _capped(blocks: Iterator[Block]) -> list[Block]:
     return shown
 
 
-def pictures(drawing: Drawing, caption: str, best_scale: float = _BEST_SCALE) -> list[Block]:
+def pictures(drawing: Drawing, caption: str, style: Style, best_scale: float = _BEST_SCALE) -> list[Block]:
     """One upright picture, or several pieces cut between the symbols."""
     box = drawing.bounds
-    # A little smaller still reads better than a sliver cut off onto a page of its own.
-    if (scale := _scale_on(_UPRIGHT, box)) >= 0.9 * _LEAST_SCALE:
+    if (scale := _scale_on(_room(style), box)) >= _SQUEEZED_SCALE:
         return [Picture(caption, drawing, box, min(scale, best_scale))]
-    xs, ys = (_cuts(drawing, axis, _UPRIGHT[axis] / _LEAST_SCALE) for axis in (0, 1))
+    xs, ys = (_cuts(drawing, axis, _room(style)[axis] / _LEAST_SCALE) for axis in (0, 1))
     windows = [Box(left, top, right, bottom) for (top, bottom), (left, right) in product(pairwise(ys), pairwise(xs))]
     extents = [figure.extent.grown(1) for figure in drawing.figures]
-    scale = min(_scale_on(_UPRIGHT, window) for window in windows)
+    scale = min(_scale_on(_room(style), window) for window in windows)
 
     def pieces() -> Iterator[Block]:
         for index, window in enumerate(windows):

@@ -29,9 +29,9 @@ from pathcut.solutions.steps import Column, Table
 MAX_IMPORTANCE_ROWS = 100
 
 
-def reliability(analysis: Analysis, chart: ChartRequest) -> Iterator[Block]:
+def reliability(analysis: Analysis) -> Iterator[Block]:
     measures = analysis.measures
-    yield Heading(_("Reliability of the system"))
+    yield Heading(_("Reliability of the system"), 2)
     if measures.time is not None:
         yield Paragraph(
             _(
@@ -46,12 +46,11 @@ def reliability(analysis: Analysis, chart: ChartRequest) -> Iterator[Block]:
     yield Paragraph(_("The probability of failure:"), leads_in=True)
     yield Equation(Quantity("Q", *analysis.chance.opposite))
     if rows := measures.rows():
+        yield Paragraph(_("The other measures follow from the same model."), leads_in=True)
         yield Table(_("Other measures"), (Column(_("Measure"), stretches=True), Column(_("Value"))), tuple(rows))
     if measures.availability is not None:
         yield Paragraph(_("Only availability takes repair into account. Each element is repaired on its own."))
     yield from map(note, [*analysis.warnings, *(measures.omissions() if analysis.system.varies else [])])
-    if analysis.system.varies:
-        yield from _plots(analysis, chart)
     if sizes := all_best_sizes(analysis.project, analysis.diagram.name):
         text = _("Past a certain number, more three-state elements make a group less reliable.")
         yield Paragraph(text, leads_in=True)
@@ -60,7 +59,11 @@ def reliability(analysis: Analysis, chart: ChartRequest) -> Iterator[Block]:
         yield Table(_("The best number of like elements in a group"), columns, best_rows)
 
 
-def _plots(analysis: Analysis, chosen: ChartRequest) -> Iterator[Block]:
+def plots(analysis: Analysis, chosen: ChartRequest) -> Iterator[Block]:
+    if not analysis.system.varies:
+        return
+    yield Heading(_("Plots"), 2)
+    yield Paragraph(_("The plots show how the measures change with time."), leads_in=True)
     kinds: list[CurveKind] = ["P"] if analysis.system.has_negation else ["P", "rate"]
     if isinstance(analysis.measures.availability, Availability):
         kinds.append("availability")
@@ -81,7 +84,7 @@ def _plots(analysis: Analysis, chosen: ChartRequest) -> Iterator[Block]:
 def redundancy(analysis: Analysis) -> Iterator[Block]:
     if (bare := without_spares(analysis.project, analysis.diagram.name)) is None:
         return
-    yield Heading(_("Gain from redundancy"))
+    yield Heading(_("Gain from redundancy"), 2)
     yield Paragraph(
         _("The system is compared with one whose groups have no spares. A gain is the ratio of the two values."),
         leads_in=True,
@@ -103,7 +106,7 @@ def importance(analysis: Analysis) -> Iterator[Block]:
     if analysis.system.has_three_states or len(found := analysis.importance()) < 2:
         return
     names = ranked(found, CRITICALITY)
-    yield Heading(_("Importance of the elements"))
+    yield Heading(_("Importance of the elements"), 2)
     sentences = [
         _(
             "Birnbaum's measure is how much Q rises when an element goes from working to failed, and criticality is "

@@ -4,33 +4,73 @@ from dataclasses import asdict
 
 from pathcut.base.i18n import _, language
 from pathcut.drawing.svg import svg_of
-from pathcut.report.document import Block, Heading, Paragraph, Picture, Plot, Report
-from pathcut.report.typesetting import typeset
+from pathcut.model.report_setup import Style
+from pathcut.report.document import Heading, Legend, Paragraph, Picture, Plot, Report
+from pathcut.report.layout import (
+    FONTS,
+    MAX_PLOT_WIDTH,
+    NUMBER_ROOM,
+    Placed,
+    column_widths,
+    legend_lines,
+    stretches,
+    table_font_size,
+)
+from pathcut.report.typesetting import typeset, typeset_pages
 from pathcut.solutions.formulas import Equation
-from pathcut.solutions.notation import tokens
 from pathcut.solutions.steps import Table
 
-_PLOT_WIDTH = 475
+_PREVIEW_PPI = 72
 
 
 def report_pdf(report: Report) -> bytes:
-    data = {
+    return typeset("report.typ", _data(report), "pdf")
+
+
+def page_pictures(report: Report) -> list[bytes]:
+    """A PNG of each page."""
+    return typeset_pages("report.typ", _data(report), "png", _PREVIEW_PPI)
+
+
+def _data(report: Report) -> dict[str, object]:
+    style = report.style
+    return {
         "title": report.title,
+        "author": report.author,
         "language": language(),
-        "words": {"figure": _("Figure"), "table": _("Table")},
-        "blocks": [_block(block) for block in report.blocks],
+        "style": asdict(style) | {"width": style.text_area()[0], "number_room": NUMBER_ROOM},
+        "fonts": [*filter(None, [style.font]), *FONTS, "DejaVu Sans"],
+        "title_page": report.title_page and asdict(report.title_page),
+        "contents": _("Contents") if report.has_contents else None,
+        "stretches": [
+            {"turned": turned, "items": [_item(item, style) for item in items]} for turned, items in stretches(report)
+        ],
     }
-    return typeset("report.typ", data, "pdf")
 
 
-def _block(block: Block) -> dict[str, object]:
-    match block:
-        case Heading() | Paragraph() | Table():
-            return {"kind": type(block).__name__, **asdict(block)}
+def _item(item: Placed, style: Style) -> dict[str, object]:
+    match block := item.block:
+        case Heading() | Paragraph():
+            return {"kind": type(block).__name__, **asdict(block), "title": item.title}
+        case Table():
+            sizes = {"size": table_font_size(style, block), "widths": column_widths(style, block)}
+            return {"kind": "Table", **asdict(block), **sizes, "title": item.title, "continuation": item.continuation}
         case Equation():
-            return {"kind": "Equation", "tokens": [token._asdict() for token in tokens(block)]}
-        case Plot(caption, svg):
-            return {"kind": "Picture", "caption": caption, "svg": svg, "width": _PLOT_WIDTH, "turned": False}
-        case Picture(caption, drawing, window, scale, turned):
-            svg = svg_of(drawing, window)
-            return {"kind": "Picture", "caption": caption, "svg": svg, "width": window.width * scale, "turned": turned}
+            lines = [[token._asdict() for token in line] for line in item.lines]
+            return {"kind": "Equation", "lines": lines, "number": item.number}
+        case Legend():
+            return {"kind": "Legend", "lines": legend_lines(block)}
+        case Plot(_caption, svg):
+            return {
+                "kind": "Picture",
+                "title": item.title,
+                "svg": svg,
+                "width": min(MAX_PLOT_WIDTH, style.text_area()[0]),
+            }
+        case Picture(_caption, drawing, window, scale):
+            return {
+                "kind": "Picture",
+                "title": item.title,
+                "svg": svg_of(drawing, window),
+                "width": window.width * scale,
+            }

@@ -18,9 +18,15 @@ def _fonts() -> "typst.Fonts":
 
 
 def typeset(template: str, data: object, kind: Literal["pdf", "png"], ppi: float | None = None) -> bytes:
+    (result,) = typeset_pages(template, data, kind, ppi)
+    return result
+
+
+def typeset_pages(template: str, data: object, kind: Literal["pdf", "png"], ppi: float | None = None) -> list[bytes]:
+    """One PDF, or a PNG for each page."""
     import typst
 
     source = (RESOURCES / "templates" / template).read_bytes()
     result = typst.compile(source, font_paths=_fonts(), format=kind, ppi=ppi, sys_inputs={"data": json.dumps(data)})
-    assert isinstance(result, bytes)
-    return result
+    assert result is not None
+    return [result] if isinstance(result, bytes) else result

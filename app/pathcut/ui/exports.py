@@ -15,6 +15,7 @@ from pathcut.drawing.shapes import PRINT_INKS
 from pathcut.editing.arranging import prepared
 from pathcut.editing.edit import Edit
 from pathcut.model.project import Diagram, Project
+from pathcut.model.report_setup import ReportSetup
 from pathcut.report.document import Picture
 from pathcut.report.fitting import MAX_PICTURES, diagram_pictures
 from pathcut.report.pictures import png_scale
@@ -22,6 +23,7 @@ from pathcut.report.plots import chart_file
 from pathcut.ui import dialogs
 from pathcut.ui.files import Files, commit_typing
 from pathcut.ui.painting import image_of, paint_figures, rect_of
+from pathcut.ui.report_dialog import ReportDialog
 from pathcut.ui.results import Results
 from pathcut.ui.worker import Worker
 from pathcut.ui.worker_process import Job
@@ -84,11 +86,19 @@ class Exports(QObject):
 
     def ask_for_report(self) -> None:
         commit_typing()
-        if path := dialogs.ask_file_to_write(self._workspace, _("Export PDF"), self._files.suggestion(".pdf"), "PDF"):
-            self.write_report(path)
+        document = self._document
+        dialog = ReportDialog(self._workspace, document.project, document.diagram.name, self._results.chart_request)
+        is_accepted, setup, suffix = dialog.exec(), dialog.form.setup(), dialog.suffix
+        dialog.deleteLater()
+        suggested = self._files.suggestion(suffix)
+        if is_accepted and (
+            path := dialogs.ask_file_to_write(self._workspace, _("Export report"), suggested, suffix[1:].upper())
+        ):
+            self.write_report(path, setup)
 
-    def write_report(self, path: Path) -> None:
-        self._run("make_report", lambda result: self._write(path, *result), self._results.chart_request)
+    def write_report(self, path: Path, setup: ReportSetup | None = None) -> None:
+        arguments = (self._results.chart_request, setup or ReportSetup(), path.suffix.lower())
+        self._run("make_report", lambda result: self._write(path, *result), *arguments)
 
     def ask_for_picture(self, suffix: str) -> None:
         commit_typing()

@@ -19,6 +19,7 @@ from pathcut.model.charts import ChartRequest
 from pathcut.model.items import Item
 from pathcut.model.problems import find_problems
 from pathcut.model.project import Project
+from pathcut.model.report_setup import ReportSetup
 from pathcut.solutions.conversion import Target, converted
 from pathcut.solutions.decomposition import key_choices
 from pathcut.solutions.methods import solve, usual_method
@@ -91,11 +92,17 @@ def compare_reserves(
             yield scope, ({}, [str(error)])
 
 
-def make_report(project: Project, name: str, chart: ChartRequest | None) -> Iterator[tuple[str, Any]]:
+def make_report(
+    project: Project, name: str, chart: ChartRequest | None, setup: ReportSetup, suffix: str
+) -> Iterator[tuple[str, Any]]:
+    """By the diagram's own method, then by those of the setup. With the suffix ".png", the pages as pictures."""
     from pathcut.report.contents import report_of
-    from pathcut.report.pdf import report_pdf
+    from pathcut.report.files import report_file
+    from pathcut.report.pdf import page_pictures
 
-    yield "file", (report_pdf(report_of(Analysis(project, name), chart=chart)), [])
+    analysis = Analysis(project, name)
+    report = report_of(analysis, None, [usual_method(analysis), *setup.methods], chart, setup)
+    yield "file", (page_pictures(report) if suffix == ".png" else report_file(report, suffix), [])
 
 
 def make_picture(project: Project, name: str, suffix: str) -> Iterator[tuple[str, Any]]:

@@ -1,0 +1,54 @@
+"""The report's sections on what is given: the diagrams and the elements' data."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from pathcut.base.i18n import _
+from pathcut.base.numbers import natural_key
+from pathcut.engine.analysis import Analysis
+from pathcut.model.components import Values
+from pathcut.model.dependencies import components_behind, diagrams_behind
+from pathcut.model.descriptions import describe_data, diagram_kind, number_text
+from pathcut.model.report_setup import Style
+from pathcut.report.document import Block, Heading, Paragraph, note
+from pathcut.report.fitting import diagram_pictures
+from pathcut.solutions.steps import Column, Table, snapshot_remarks
+
+
+def diagrams(analysis: Analysis, style: Style) -> Iterator[Block]:
+    project = analysis.project
+    analyses = [analysis, *(Analysis(project, name) for name in diagrams_behind(project, analysis.diagram.name)[1:])]
+    yield Heading(diagram_kind(analysis.diagram), 2)
+    sentences = (
+        [_("The diagram shows how the state of the system follows from its elements.")] if style.is_formal else []
+    )
+    if any(max(Counter(each.diagram.component_uses()).values(), default=0) > 1 for each in analyses):
+        sentences.insert(0, _("A filled corner marks an element that appears more than once; it is one and the same."))
+    if sentences:
+        yield Paragraph(" ".join(sentences), leads_in=True)
+    for each in analyses:
+        values = each.values()
+        if not values.complete:
+            yield note(Values.incomplete_warning())
+        yield from diagram_pictures(each.diagram, each.project, values, style)
+
+
+def elements(analysis: Analysis) -> Iterator[Block]:
+    project, rows = analysis.project, []
+    names = sorted(components_behind(project, analysis.diagram.name), key=natural_key)
+    given = project.chances(names)
+    for name in names:
+        chance, digits = (given[name], 12) if name in given else (analysis.chance_of(name), 6)
+        about = "; ".join(filter(None, [project.components[name].label, describe_data(project, name)]))
+        rows.append((name, chance.text("p", digits), chance.text("q", digits), about))
+    columns = (Column(_("Element")), Column("p"), Column("q"), Column(_("Description"), stretches=True))
+    width = 4 if any(row[3] for row in rows) else 3
+    sentences = [_("Elements fail independently; p is the probability that one works, q that it fails.")]
+    if any(map(project.common_cause_of, names)):
+        sentences.append(_("The exception is a common cause, which takes the share β of its members' failures."))
+    yield Heading(_("Elements"), 2)
+    yield Paragraph(" ".join([*sentences, *snapshot_remarks(analysis)[: analysis.time is not None]]), leads_in=True)
+    yield Table(_("Element data"), columns[:width], tuple(row[:width] for row in rows))
+    if project.parameters:
+        values = tuple((name, number_text(number)) for name, number in project.parameters.items())
+        yield Table(_("Parameters"), (Column(_("Name")), Column(_("Value"))), values)

@@ -1,0 +1,58 @@
+"""The report's worked solutions."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from pathcut.base.errors import TooLargeError
+from pathcut.base.i18n import _
+from pathcut.engine.analysis import Analysis
+from pathcut.model.components import Chance
+from pathcut.model.descriptions import method_title
+from pathcut.model.project import Method
+from pathcut.model.report_setup import Style
+from pathcut.report.document import Block, Heading, Paragraph, note
+from pathcut.report.fitting import pictures
+from pathcut.solutions.element_formulas import element_steps
+from pathcut.solutions.methods import closing_step, formula_steps, work
+from pathcut.solutions.steps import Solution, Step
+
+
+class Worked:
+    def __init__(self, analysis: Analysis, methods: Sequence[Method], key: str | None, style: Style) -> None:
+        self._analysis, self._style = analysis, style
+        self._solutions: dict[Method, Solution | str] = {}
+        for method in methods:
+            try:
+                self._solutions[method] = work(analysis, method, key)
+            except TooLargeError as error:
+                self._solutions[method] = str(error)
+
+    @property
+    def answers(self) -> list[tuple[Method, Chance]]:
+        return [(method, each.chance) for method, each in self._solutions.items() if isinstance(each, Solution)]
+
+    def solutions(self) -> Iterator[Block]:
+        yield from self._section(_("Probabilities of the elements"), list(element_steps(self._analysis)))
+        for method, solution in self._solutions.items():
+            if isinstance(solution, str):
+                yield from (Heading(method_title(method), 2), note(solution))
+            else:
+                yield from self._section(method_title(method), solution.steps)
+        if self.answers:
+            check = closing_step(self._analysis, self.answers)
+            yield from self._section(check.title, [check])
+
+    def formulas(self) -> Iterator[Block]:
+        yield from self._section(_("Formulas for the whole system"), formula_steps(self._analysis))
+
+    def _section(self, title: str, steps: Sequence[Step]) -> Iterable[Block]:
+        if steps:
+            yield Heading(title, 2)
+        for step in steps:
+            if step.title not in ("", title):
+                yield Heading(step.title, 3, is_numbered=False)
+            yield Paragraph(step.text, leads_in=bool(step.equations or step.drawing or step.table))
+            if step.drawing is not None:
+                yield from pictures(step.drawing, step.caption or step.title or title, self._style)
+            if step.table is not None:
+                yield step.table
+            yield from step.equations

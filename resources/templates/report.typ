@@ -68,10 +68,10 @@
   ..item.lines.map(((opening, letter, meaning)) => (opening, emph(letter) + meaning)).flatten(),
 )
 
-#let data-table(item) = context {
-  let first-page = here().page()
+#let data-table(item) = {
   set par(leading: leading(1))
-  block(breakable: item.rows.len() > 12 or item.rows.flatten().join(default: "").len() > 1500, above: gap + 0.6em, below: gap + 0.8em, {
+  let is-long = item.rows.len() > style.unbroken_rows or item.rows.flatten().join(default: "").len() > 1500
+  block(breakable: is-long, above: gap + 0.6em, below: gap + 0.8em, {
     let start = label("table " + item.title)
     let caption = context if here().page() == locate(start).page() { item.title } else { item.continuation }
     let cell(words) = table.cell(breakable: words.len() > 1000, text(size: item.size * 1pt, words))

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
@@ -10,7 +11,7 @@ from pathcut.model.components import Values
 from pathcut.model.dependencies import components_behind, diagrams_behind
 from pathcut.model.descriptions import describe_data, diagram_kind, number_text
 from pathcut.model.report_setup import Style
-from pathcut.report.document import Block, Heading, Paragraph, note
+from pathcut.report.document import Block, Heading, Paragraph, Picture, note
 from pathcut.report.fitting import diagram_pictures
 from pathcut.solutions.steps import Column, Table, snapshot_remarks
 
@@ -30,7 +31,11 @@ def diagrams(analysis: Analysis, style: Style) -> Iterator[Block]:
         values = each.values()
         if not values.complete:
             yield note(Values.incomplete_warning())
-        yield from diagram_pictures(each.diagram, each.project, values, style)
+        for block in diagram_pictures(each.diagram, each.project, values, style):
+            if style.is_formal and isinstance(block, Picture) and block.caption == each.diagram.name:
+                yield replace(block, caption=_("{kind} “{name}”", kind=diagram_kind(each.diagram), name=block.caption))
+            else:
+                yield block
 
 
 def elements(analysis: Analysis) -> Iterator[Block]:

@@ -1,5 +1,6 @@
 """What PDF and DOCX share: numbers, captions, references, the lines of formulas, and which pages are turned."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -15,6 +16,7 @@ from pathcut.solutions.steps import Table
 
 FONTS = ("Times New Roman", "Liberation Serif", "STIXGeneral")
 MAX_PLOT_WIDTH = 475
+MAX_UNBROKEN_ROWS = 16
 # In ems, on both sides of a formula, so that it stays centred beside its number.
 NUMBER_ROOM = 2.5
 _NO_BREAK = "\N{NO-BREAK SPACE}"
@@ -59,7 +61,9 @@ def table_font_size(style: Style, table: Table) -> float:
 
 def _least_ems(table: Table) -> list[float]:
     columns = zip((column.title for column in table.columns), *table.rows, strict=True)
-    return [0.56 * min(max((len(word) for cell in cells for word in cell.split()), default=1), 22) for cells in columns]
+    longest = (max((len(word) for cell in cells for word in cell.split()), default=1) for cells in columns)
+    # The extra is for a title in bold, with a capital.
+    return [0.55 * min(letters, 22) + 0.45 for letters in longest]
 
 
 def column_widths(style: Style, table: Table) -> list[float]:
@@ -126,9 +130,14 @@ def _numbered(report: Report) -> Iterator[Placed]:
                 row = [*tokens(block), *([Token("sign", stop)] if style.is_formal else [])]
                 yield Placed(block, f"({counts['formula']})" if style.numbers_formulas else "", broken(row, ems))
             case Paragraph(text):
-                yield Placed(replace(block, text=text.replace(" = ", f"{_NO_BREAK}={_NO_BREAK}")))
+                yield Placed(replace(block, text=_tied(text)))
             case _:
                 yield Placed(block)
+
+
+def _tied(text: str) -> str:
+    """No line breaks at an equals sign, or before a last word as short as a letter."""
+    return re.sub(r" (?=\S{1,3}$)", _NO_BREAK, text.replace(" = ", f"{_NO_BREAK}={_NO_BREAK}"))
 
 
 def _with_references(items: list[Placed]) -> Iterator[Placed]:

@@ -121,6 +121,6 @@ def importance(analysis: Analysis) -> Iterator[Block]:
     columns = (Column(_("Element"), stretches=True), *map(Column, importance_titles()))
     rows = tuple((name, *(value_text(value, 4) for value in found[name])) for name in names[:MAX_IMPORTANCE_ROWS])
     yield Table(_("Importance, the most critical first"), columns, rows)
-    height = 0.8 + 0.22 * min(len(names), MAX_BARS)
+    height = 0.6 + 0.17 * min(len(names), MAX_BARS)
     bars = rendered(lambda figure: draw_bars(figure, found, CRITICALITY), ".svg", (6.6, height))
     yield Plot(_("Criticality of the elements"), bars.decode())

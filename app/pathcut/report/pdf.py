@@ -9,6 +9,7 @@ from pathcut.report.document import Heading, Legend, Paragraph, Picture, Plot, R
 from pathcut.report.layout import (
     FONTS,
     MAX_PLOT_WIDTH,
+    MAX_UNBROKEN_ROWS,
     NUMBER_ROOM,
     Placed,
     column_widths,
@@ -38,7 +39,8 @@ def _data(report: Report) -> dict[str, object]:
         "title": report.title,
         "author": report.author,
         "language": language(),
-        "style": asdict(style) | {"width": style.text_area()[0], "number_room": NUMBER_ROOM},
+        "style": asdict(style)
+        | {"width": style.text_area()[0], "number_room": NUMBER_ROOM, "unbroken_rows": MAX_UNBROKEN_ROWS},
         "fonts": [*filter(None, [style.font]), *FONTS, "DejaVu Sans"],
         "title_page": report.title_page and asdict(report.title_page),
         "contents": _("Contents") if report.has_contents else None,

@@ -17,7 +17,15 @@ from docx.text.paragraph import Paragraph as WordParagraph
 from pathcut.base.i18n import _
 from pathcut.drawing.svg import svg_of
 from pathcut.report.document import Heading, Legend, Paragraph, Picture, Plot, Report, TitlePage
-from pathcut.report.layout import MAX_PLOT_WIDTH, Placed, column_widths, legend_lines, stretches, table_font_size
+from pathcut.report.layout import (
+    MAX_PLOT_WIDTH,
+    MAX_UNBROKEN_ROWS,
+    Placed,
+    column_widths,
+    legend_lines,
+    stretches,
+    table_font_size,
+)
 from pathcut.report.omml import omml, storable
 from pathcut.report.typesetting import typeset
 from pathcut.report.word_styles import add_field, element, set_page, set_styles
@@ -26,7 +34,6 @@ from pathcut.solutions.steps import Table
 
 _PICTURE_PPI = 250
 _LINE = 1.15
-_UNBROKEN_ROWS = 12
 
 
 def report_docx(report: Report) -> bytes:
@@ -97,7 +104,7 @@ class _Writer:
         (width, height), size = self._style.text_area(), self._style.font_size
         lines = [*sheet.head, sheet.work, *sheet.about, sheet.foot, *(role for role, _name in sheet.signers)]
         rows = sum(_rows_of(line, size, width) for line in lines) + 1.5 * _rows_of(self._report.title, 20, width)
-        share = max(height - rows * (size * _LINE + 6) - 110, 0) / 7
+        share = max(height - rows * (size * _LINE + 6) - 50, 0) / 7
         for line in sheet.head or ("",):
             self._add("Title Page", line)
         work = self._add("Title Page", sheet.work.upper())
@@ -178,6 +185,7 @@ class _Writer:
         data = {"svg": svg, "width": pixels, "height": pixels * float(box[2]) / float(box[1])}
         png = io.BytesIO(typeset("picture.typ", data, "png", _PICTURE_PPI))
         shape = self._add("Figure").add_run().add_picture(png, width=Pt(width))
+        shape._inline.attrib.update({"distL": "0", "distR": "0"})
         shape._inline.docPr.set("descr", storable(item.title))
         self._add("Caption", item.title)
 
@@ -190,7 +198,7 @@ class _Writer:
             made.autofit = False
             for column, width in zip(made.columns, widths, strict=True):
                 column.width = Pt(width)
-            is_unbroken = self._style.is_formal or len(rows) <= _UNBROKEN_ROWS
+            is_unbroken = self._style.is_formal or len(rows) <= MAX_UNBROKEN_ROWS
             for index, texts in enumerate([[column.title for column in table.columns], *rows]):
                 row = made.add_row()
                 row._tr.get_or_add_trPr().extend(

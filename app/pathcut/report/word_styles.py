@@ -14,7 +14,7 @@ from docx.section import Section
 from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 
-from pathcut.base.i18n import language
+from pathcut.base.i18n import _, language
 from pathcut.model.report_setup import Style
 from pathcut.report.layout import FONTS
 from pathcut.report.omml import storable
@@ -85,7 +85,8 @@ def set_styles(document: Document, style: Style, *, updates_fields: bool) -> Non
     define("Figure", alignment=Align.CENTER, line_spacing=1, space_before=Pt(6), keep_with_next=True)
     define("Title Page", alignment=Align.CENTER, line_spacing=1, space_after=Pt(6))
     define("Footer", alignment=Align.RIGHT if style.page_number == "right" else Align.CENTER, line_spacing=1)
-    define("Legend", left_indent=Pt(3 * size), first_line_indent=Pt(-3 * size)).tab_stops.add_tab_stop(Pt(3 * size))
+    hang = (0.5 * len(_("where")) + 0.3) * size
+    define("Legend", left_indent=Pt(hang), first_line_indent=Pt(-hang)).tab_stops.add_tab_stop(Pt(hang))
     stops = define("Formula", line_spacing=1, space_before=Pt(0.2 * size), space_after=Pt(0.6 * size)).tab_stops
     stops.add_tab_stop(Pt(width / 2), Tab.CENTER)
     stops.add_tab_stop(Pt(width), Tab.RIGHT)

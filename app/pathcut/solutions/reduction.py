@@ -87,7 +87,7 @@ class Reduction:
         simplify(self._network)
         if drawing := self._subject(diagram_of(self._network)).drawn(diagram_of(self._network)):
             text, caption = (
-                _("The scheme is now as drawn."),
+                _("With these in place, the scheme is simpler."),
                 _("The scheme after stage {number}", number=number),
             )
             self._steps.append(Step(text, drawing=drawing, caption=caption, elements=self._own(made)))

@@ -136,7 +136,7 @@ def _from_sets(subject: Subject) -> Iterator[Step]:
     if bounds:
         text = _(
             "Multiplying as if the sets shared no element gives the bounds of Esary and Proschan: "
-            "a lower one over the cuts ({cuts}), and an upper one over the paths ({paths}).",
+            "a lower one over the cuts ({cuts} in all), and an upper one over the paths ({paths} in all).",
             cuts=format_count(cuts.count),
             paths=format_count(paths.count),
         )

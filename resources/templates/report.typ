@@ -35,7 +35,7 @@
     let sign = ("·": "⋅").at(part.text, default: part.text)
     return math.class(if sign in ("+", "−", "⋅", "×") { "binary" } else { "relation" }, upright(sign))
   }
-  let base = math.class("normal", if part.kind == "letter" {
+  let base = math.class("normal", if part.text == "∫" { $integral$ } else if part.kind == "letter" {
     text(font: data.fonts, style: "italic", part.text)
   } else { upright(part.text) })
   if part.below == "" and part.above == "" { return base }

@@ -109,3 +109,17 @@ def test_any_one_section_or_none_makes_a_file(suffix):
 def test_every_example_makes_a_formal_report_with_its_answer(path):
     analysis = Analysis(pathcut.load(path))
     assert analysis.chance.text("p") in words(pages(analysis, GOST)[-2])
+
+
+def test_steps_that_two_methods_share_are_written_once():
+    report = report_of(coursework(), methods=["paths", "cuts"])
+    texts = [block.text for block in report.blocks if isinstance(block, Paragraph)]
+    assert sum(text.startswith("Elements 2, 3 are in parallel") for text in texts) == 1
+    assert "The first steps are those of the section “Method of minimal paths”." in texts
+
+
+def test_the_q_of_an_open_circuit_is_not_called_the_q_of_the_system():
+    report = report_of(Analysis(pathcut.load(RESOURCES / "examples" / "diode-quad.pathcut")), setup=GOST)
+    letters = [letter for block in report.blocks for letter, _meaning in getattr(block, "entries", ())]
+    assert "Q" not in letters
+    assert {"open", "short", "q"} <= set(letters)

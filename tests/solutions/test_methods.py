@@ -9,10 +9,11 @@ import pytest
 
 import pathcut
 from pathcut.base.numbers import format_number, format_probability
+from pathcut.base.resources import RESOURCES
 from pathcut.editing.component_data import set_fields
 from pathcut.engine.analysis import Analysis
 from pathcut.model.project import Method
-from pathcut.solutions.methods import solve
+from pathcut.solutions.methods import solve, usual_method
 from pathcut.solutions.notation import broken, latex, plain_text, tokens
 from support import brute_force, models
 from support.random_models import random_project, random_structure
@@ -250,3 +251,15 @@ def test_a_long_formula_breaks_at_signs_that_are_repeated():
 def test_latex_escapes_names():
     solution = solve(Analysis(models.scheme("in>a_% a_%>b b>out", {"a_%": {"q": 1e-5}, "b": {"p": 0.5}})), "reduction")
     assert latex(equations(solution)[0]) == r"P = p_{\text{a\_\%}} \cdot p_{b} = 0.99999 \cdot 0.5 = 0.499995"
+
+
+def test_the_usual_method_is_the_one_a_textbook_would_take():
+    projects = (models.typed("a*(b+c)"), models.bridge(), models.tree({"T": "or a b"}))
+    assert [usual_method(Analysis(project)) for project in projects] == ["reduction", "decomposition", "fault-tree"]
+
+
+def test_the_main_method_is_still_shown_when_every_part_has_another():
+    analysis = Analysis(pathcut.load(RESOURCES / "examples" / "coursework.pathcut"))
+    solution = solve(analysis, "fault-tree", None, {"majority": "paths", "bridge": "cuts"})
+    assert any("success tree" in step.text for step in solution.steps)
+    assert solution.chance.p == pytest.approx(analysis.chance.p)

@@ -34,7 +34,7 @@ def test_the_choices_reach_the_file_and_are_remembered(user, tmp_path):
     user.answers = [fill_in, tmp_path / "work"]
     with user.qtbot.waitSignal(user.window.exports.written, timeout=60_000):
         user.press("Ctrl+E")
-    text = " ".join(each.text for each in docx.Document(tmp_path / "work.docx").paragraphs)
+    text = " ".join(docx.Document(tmp_path / "work.docx").element.xpath("//w:t/text()"))
     assert seen["pages"] > 1
     assert all(each in text for each in ("The Author, Jr", "Key-element decomposition", "Method of minimal cuts"))
     assert "Importance" not in text

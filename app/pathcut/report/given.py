@@ -1,7 +1,7 @@
 """The report's sections on what is given: the diagrams and the elements' data."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from pathcut.base.i18n import _
@@ -10,10 +10,17 @@ from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Values
 from pathcut.model.dependencies import components_behind, diagrams_behind
 from pathcut.model.descriptions import describe_data, diagram_kind, number_text
+from pathcut.model.project import BlockDiagram, Diagram
 from pathcut.model.report_setup import Style
 from pathcut.report.document import Block, Heading, Paragraph, Picture, note
 from pathcut.report.fitting import diagram_pictures
 from pathcut.solutions.steps import Column, Table, snapshot_remarks
+
+
+def voter_remarks(shown: Iterable[Diagram]) -> list[str]:
+    if any(node.need > 1 for each in shown if isinstance(each, BlockDiagram) for node in each.nodes.values()):
+        return [_("A circle m/n needs any m of its n branches; a dashed frame only shows how many that is.")]
+    return []
 
 
 def diagrams(analysis: Analysis, style: Style) -> Iterator[Block]:
@@ -25,6 +32,7 @@ def diagrams(analysis: Analysis, style: Style) -> Iterator[Block]:
     )
     if any(max(Counter(each.diagram.component_uses()).values(), default=0) > 1 for each in analyses):
         sentences.insert(0, _("A filled corner marks an element that appears more than once; it is one and the same."))
+    sentences += voter_remarks(each.diagram for each in analyses)
     if sentences:
         yield Paragraph(" ".join(sentences), leads_in=True)
     for each in analyses:

@@ -8,8 +8,8 @@ from datetime import UTC, datetime
 
 import docx
 from docx.enum.section import WD_SECTION
+from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
-from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml import parse_xml
 from docx.shared import Pt
 from docx.text.paragraph import Paragraph as WordParagraph
@@ -102,8 +102,9 @@ class _Writer:
 
     def _title_page(self, sheet: TitlePage) -> None:
         (width, height), size = self._style.text_area(), self._style.font_size
-        lines = [*sheet.head, sheet.work, *sheet.about, sheet.foot, *(role for role, _name in sheet.signers)]
+        lines = [*sheet.head, sheet.work, *sheet.about, sheet.foot]
         rows = sum(_rows_of(line, size, width) for line in lines) + 1.5 * _rows_of(self._report.title, 20, width)
+        rows += sum(max(_rows_of(text, size, 0.35 * width) for text in signer) for signer in sheet.signers)
         share = max(height - rows * (size * _LINE + 6) - 50, 0) / 7
         for line in sheet.head or ("",):
             self._add("Title Page", line)
@@ -112,16 +113,15 @@ class _Writer:
         self._add("Title", self._report.title)
         for line in sheet.about:
             self._add("Title Page", line)
+        signers = self._document.add_table(0, 3)
+        signers.autofit = False
+        for column, part in zip(signers.columns, (0.4, 0.22, 0.38), strict=True):
+            column.width = Pt(part * width)
         for index, (role, name) in enumerate(sheet.signers):
-            signer = self._add("Title Page", f"{role}\t\t\t{name}")
-            form = signer.paragraph_format
-            form.alignment, form.space_before = Align.LEFT, Pt(20 if index else 2 * share)
-            for place, leader in (
-                (0.41, WD_TAB_LEADER.SPACES),
-                (0.59, WD_TAB_LEADER.LINES),
-                (0.62, WD_TAB_LEADER.SPACES),
-            ):
-                form.tab_stops.add_tab_stop(Pt(place * width), WD_TAB_ALIGNMENT.LEFT, leader)
+            for cell, text in zip(signers.add_row().cells, (role, "_" * int(0.34 * width / size), name), strict=True):
+                cell.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.BOTTOM
+                form = self._styled(cell.paragraphs[0], "Title Page", text).paragraph_format
+                form.alignment, form.space_before = Align.LEFT, Pt(20 if index else 2 * share)
         self._add("Title Page", sheet.foot).paragraph_format.space_before = Pt(2 * share)
 
     def _heading_text(self, item: Placed) -> str:

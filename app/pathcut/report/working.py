@@ -1,6 +1,8 @@
 """The report's worked solutions."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import operator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import takewhile
 
 from pathcut.base.errors import TooLargeError
 from pathcut.base.i18n import _
@@ -14,6 +16,17 @@ from pathcut.report.fitting import pictures
 from pathcut.solutions.element_formulas import element_steps
 from pathcut.solutions.methods import closing_step, formula_steps, work
 from pathcut.solutions.steps import Solution, Step
+
+
+def _without_repeats(steps: Sequence[Step], earlier: Mapping[Method, Sequence[Step]]) -> Sequence[Step]:
+    """What an earlier method has already shown is only referred to."""
+    shared = {method: sum(takewhile(bool, map(operator.eq, steps, others))) for method, others in earlier.items()}
+    if max(shared.values(), default=0) < 2:
+        return steps
+    method = max(shared, key=shared.__getitem__)
+    if rest := steps[shared[method] :]:
+        return [Step(_("The first steps are those of the section “{name}”.", name=method_title(method))), *rest]
+    return [Step(_("Here the working is that of the section “{name}”.", name=method_title(method)))]
 
 
 class Worked:
@@ -32,11 +45,13 @@ class Worked:
 
     def solutions(self) -> Iterator[Block]:
         yield from self._section(_("Probabilities of the elements"), list(element_steps(self._analysis)))
+        earlier: dict[Method, Sequence[Step]] = {}
         for method, solution in self._solutions.items():
             if isinstance(solution, str):
                 yield from (Heading(method_title(method), 2), note(solution))
             else:
-                yield from self._section(method_title(method), solution.steps)
+                yield from self._section(method_title(method), _without_repeats(solution.steps, earlier))
+                earlier[method] = solution.steps
         if self.answers:
             check = closing_step(self._analysis, self.answers)
             yield from self._section(check.title, [check])

@@ -126,7 +126,10 @@ class _Formulas:
             )
             integral = Beside((Words("∫", "0", "t"), Words("f", law.units[0]), Words("(τ)"), survives))
             formula = Sum((self._p(law.units[0]), Product((s, integral)) if switch.q else integral))
-            return remark, (Equation(p, formula, with_numbers=False), *approximations)
+            letters = _("The first unit fails at the moment τ, with the density f.")
+            if dormancy.p:
+                letters += " " + _("A waiting spare ages at the share d of the usual pace.")
+            return f"{letters} {remark}", (Equation(p, formula, with_numbers=False), *approximations)
         return f"{_('No short formula gives it, so it is solved from the states of the group.')} {remark}", (
             Equation(p),
             *approximations,

@@ -115,9 +115,7 @@ def by_enumeration(subject: Subject) -> Working:
 def _every_state(names: list[str], states: _States, three: bool) -> tuple[str, Table]:
     signs = ("1", "0", "×")
     legend = (
-        _("In the table 1 is working, 0 is open and × is shorted.")
-        if three
-        else _("In the table 1 is working and 0 is failed.")
+        _("A one means working, a zero open, and × shorted.") if three else _("A one means working, and a zero failed.")
     )
     rows = tuple(
         (

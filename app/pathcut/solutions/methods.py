@@ -10,6 +10,7 @@ from pathcut.base.numbers import format_count
 from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Chance, House
 from pathcut.model.descriptions import method_title
+from pathcut.model.network import network_of
 from pathcut.model.project import BlockDiagram, Method
 from pathcut.solutions.conversion import as_fault_tree
 from pathcut.solutions.decomposition import MAX_WORKED_SYMBOLS, decompose, key_choices
@@ -19,7 +20,8 @@ from pathcut.solutions.formulas import Equation, Quantity
 from pathcut.solutions.inlining import inlined
 from pathcut.solutions.reduction import Reduction
 from pathcut.solutions.set_methods import by_cuts, by_fault_tree, by_paths, gate_by_gate
-from pathcut.solutions.simplifying import pruned
+from pathcut.solutions.simplifying import pruned, simplify
+from pathcut.solutions.stages import ready_pieces
 from pathcut.solutions.steps import Column, PartChoice, Solution, Step, Table, Working, comparison, snapshot_remarks
 from pathcut.solutions.subject import Subject, TooLongError, quasi_letters
 from pathcut.solutions.tree_case import TreeCase
@@ -90,8 +92,17 @@ def _applied(method: Method, subject: Subject) -> Working:
 
 
 def usual_method(analysis: Analysis) -> Method:
-    """The one saved with the diagram, or else one that suits its elements."""
-    return analysis.diagram.method or ("reduction" if analysis.system.has_three_states else "decomposition")
+    """The one saved with the diagram, or else the one that a textbook would take."""
+    diagram = analysis.diagram
+    if diagram.method or analysis.system.has_three_states:
+        return diagram.method or "reduction"
+    if diagram.key is not None or len(analysis.system.relevant) > MAX_WORKED_SYMBOLS:
+        return "decomposition"
+    if not isinstance(scheme := whole_subject(analysis).diagram, BlockDiagram):
+        return "fault-tree"
+    simplify(network := network_of(scheme))
+    folds = len(analysis.system.relevant) < 2 or any(piece.kind != "bridge" for piece in ready_pieces(network))
+    return "reduction" if folds else "decomposition"
 
 
 def whole_subject(analysis: Analysis) -> Subject:

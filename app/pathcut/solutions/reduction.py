@@ -96,7 +96,8 @@ class Reduction:
         return Subject(self._project, replace(scheme, name=self._whole.diagram.name), self._whole.letters, need)
 
     def _last(self, piece: Piece | None, left: list[str], title: str) -> Working:
-        if piece is not None and (self.parts or self._method == "reduction" or piece.kind in ("majority", "bridge")):
+        is_shown = self._method == "reduction" or any(part.method == self._method for part in self.parts)
+        if piece is not None and (is_shown or piece.kind in ("majority", "bridge")):
             working = self._piece(piece, "")
         else:
             is_core = piece is None and not ready_pieces(self._network) and len(left) > 1

@@ -58,6 +58,8 @@ class ReportForm(QTabWidget):
         self.methods: dict[Method, QCheckBox] = {each: QCheckBox(method_title(each)) for each in get_args(Method)}
         self.details = {name: QLineEdit(maxLength=200) for name in detail_titles()}
         self.details["work"].setPlaceholderText(_("Coursework"))
+        self.details["faculty"].setPlaceholderText(_("Faculty of …"))
+        self.details["department"].setPlaceholderText(_("Department of …"))
         self.details["year"].setText(str(date.today().year))
         self.margins = {side: _spin(MARGIN_RANGE, 1) for side in Margins._fields}
         self.measures = {name: _spin(RANGES[name], 0.05 if name == "line_spacing" else 0.5) for name in RANGES}

@@ -8,6 +8,7 @@ from pathcut.model.project import Diagram, Project
 from pathcut.report.batch.assignments import Assignment, elements_of
 from pathcut.report.document import Block, Paragraph, Report
 from pathcut.report.fitting import diagram_pictures
+from pathcut.report.given import voter_remarks
 from pathcut.solutions.steps import Column, Table, snapshot_remarks
 
 # Elements to a row of the data table, so that 15 of them and their scheme share one page.
@@ -21,6 +22,7 @@ def task_sheet(assignment: Assignment) -> Report:
         _("Find the probability P that the system works and the probability Q that it fails."),
         _("Elements fail independently; p is the probability that one works, q that it fails."),
         *snapshot_remarks(analysis),
+        *voter_remarks([diagram]),
     ]
     blocks: list[Block] = [Paragraph(" ".join(task)), *map(Paragraph, _methods(diagram)), _data(project, diagram)]
     for name in diagrams_behind(project, diagram.name):

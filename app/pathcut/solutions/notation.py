@@ -219,7 +219,8 @@ def broken(row: Sequence[Token], ems: float) -> list[list[Token]]:
                 break
             if token.kind == "operator" and index > 1 and not (token == _TIMES and rest[index + 1].text == "10"):
                 looseness = {"=": 0.6, "·": 0.0}.get(token.text, 0.3) - 0.6 * max(depth, 0)
-                choices.append((used / ems + looseness, index))
+                is_stub = used < 0.3 * ems or rest[index - 2] == _OPEN
+                choices.append((used / ems + looseness - 9 * is_stub, index))
         if not choices:
             break
         index = max(choices)[1]

@@ -18,7 +18,7 @@
 #set text(font: data.fonts, size: style.font_size * 1pt, lang: data.language, top-edge: 0.8em, bottom-edge: -0.2em)
 #set par(leading: leading(style.line_spacing), spacing: gap)
 #show heading: it => {
-  let is-centred = style.is_formal and it.level == 1 and it.supplement == [unnumbered]
+  let is-centred = it.supplement == [centred]
   set text(size: style.font_size * 1pt * if style.is_formal { 1 } else { (1.3, 1.12, 1).at(it.level - 1) })
   set text(style: "italic") if it.level == 3
   let body = par(first-line-indent: (amount: if is-centred { 0pt } else { indent }, all: true), it.body)
@@ -101,12 +101,7 @@
 #let set-item(item, following, under-title: false) = {
   if item.kind == "Heading" {
     if item.level == 1 and style.starts_sections_on_new_pages and not under-title { pagebreak(weak: true) }
-    let is-structural = style.is_formal and item.level == 1 and not item.is_numbered
-    heading(
-      level: item.level,
-      supplement: if item.is_numbered [numbered] else [unnumbered],
-      if is-structural { upper(item.title) } else { item.title },
-    )
+    heading(level: item.level, supplement: if item.is_centred [centred] else [indented], item.title)
   }
   if item.kind == "Paragraph" {
     let body = par(justify: style.is_justified, first-line-indent: (amount: indent, all: true), item.text)

@@ -14,7 +14,7 @@ from pathcut.report.batch.schemes import load_schemes
 from pathcut.report.batch.task_sheet import task_sheet
 from pathcut.report.batch.writing import file_stems
 from pathcut.report.document import Picture
-from pathcut.solutions.methods import work
+from pathcut.solutions.methods import solve
 from support import models
 
 
@@ -101,7 +101,7 @@ def test_the_built_in_set_is_fit_to_hand_out():
     for assignment in assignments:
         analysis, diagram = assignment.analysis, assignment.analysis.diagram
         assert len(analysis.system.relevant) == 15
-        solution = work(analysis, diagram.method)
+        solution = solve(analysis, diagram.method)
         assert solution.chance == pytest.approx(analysis.chance)
         assert {part.kind: part.method for part in solution.parts} == diagram.part_methods
         assert not any("shorter way" in step.text for step in solution.steps)

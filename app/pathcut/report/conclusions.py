@@ -12,7 +12,7 @@ from pathcut.model.descriptions import method_title
 from pathcut.model.measures import CRITICALITY, Availability, ranked
 from pathcut.model.project import Method
 from pathcut.model.units import unit_text
-from pathcut.report.document import Block, Paragraph, note
+from pathcut.report.document import Block, Paragraph, first_few, note
 from pathcut.solutions.steps import comparison
 
 _MAX_NAMED = 8
@@ -58,7 +58,7 @@ def _cuts(analysis: Analysis) -> Iterator[str]:
     if least == len(shortest) == 1:
         yield _("The failure of element {name} alone stops the system.", name=shortest[0][0])
     elif least == 1:
-        names = ", ".join([*(name for (name,) in shortest[:_MAX_NAMED]), *["…"][: len(shortest) > _MAX_NAMED]])
+        names = first_few([name for (name,) in shortest], _MAX_NAMED)
         yield _("The failure of any one of these elements stops the system: {names}.", names=names)
     elif least:
         yield _(
@@ -81,5 +81,5 @@ def _weakest(analysis: Analysis) -> Iterator[str]:
         yield _("If it never failed, Q would fall by {percent}%.", percent=format_number(100 * (1 - 1 / factor), 3))
     equals = [name for name in others if math.isclose(found[name].criticality or 0, share, rel_tol=1e-9)]
     if equals:
-        names = ", ".join([*equals[:_MAX_NAMED], *["…"][: len(equals) > _MAX_NAMED]])
+        names = first_few(equals, _MAX_NAMED)
         yield _("Just as critical: {names}.", names=names)

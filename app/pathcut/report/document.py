@@ -1,5 +1,6 @@
 """A report as data, apart from the format that it is written in."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -49,6 +50,10 @@ class Legend:
 
 
 Block: TypeAlias = Heading | Paragraph | Equation | Legend | Table | Picture | Plot
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    return ", ".join([*names[:most], "…"] if len(names) > most else names)
 
 
 def note(text: str) -> Paragraph:

@@ -8,6 +8,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from pathcut.base.i18n import _
+from pathcut.drawing.svg import svg_of
 from pathcut.model.report_setup import Style
 from pathcut.report.document import Block, Heading, Legend, Paragraph, Picture, Plot, Report
 from pathcut.solutions.formulas import Equation
@@ -15,7 +16,7 @@ from pathcut.solutions.notation import Token, broken, tokens
 from pathcut.solutions.steps import Table
 
 FONTS = ("Times New Roman", "Liberation Serif", "STIXGeneral")
-MAX_PLOT_WIDTH = 475
+_MAX_PLOT_WIDTH = 475
 MAX_UNBROKEN_ROWS = 16
 # In ems, on both sides of a formula, so that it stays centred beside its number.
 NUMBER_ROOM = 2.5
@@ -26,6 +27,8 @@ _NO_BREAK = "\N{NO-BREAK SPACE}"
 class Placed:
     block: Block
     number: str = ""
+    # A heading with no number that a formal style centres and sets in capitals.
+    is_centred: bool = False
     # Of a formula.
     lines: Sequence[Sequence[Token]] = ()
 
@@ -34,7 +37,7 @@ class Placed:
         """A heading or a caption in full."""
         match self.block:
             case Heading(text):
-                return f"{self.number} {text}".strip()
+                return text.upper() if self.is_centred else f"{self.number} {text}".strip()
             case Table(caption):
                 return _("Table {number} – {caption}", number=self.number, caption=caption)
             case Picture(caption) | Plot(caption):
@@ -51,6 +54,13 @@ class Stretch(NamedTuple):
 
     turned: bool
     items: list[Placed]
+
+
+def svg_and_width(style: Style, block: Picture | Plot) -> tuple[str, float]:
+    """The width is in points."""
+    if isinstance(block, Plot):
+        return block.svg, min(_MAX_PLOT_WIDTH, style.text_area()[0])
+    return svg_of(block.drawing, block.window), block.window.width * block.scale
 
 
 def table_font_size(style: Style, table: Table) -> float:
@@ -118,6 +128,8 @@ def _numbered(report: Report) -> Iterator[Placed]:
             case Heading(level=1, is_numbered=True):
                 counts["chapter"], counts["section"] = counts["chapter"] + 1, 0
                 yield Placed(block, str(counts["chapter"]))
+            case Heading(level=1):
+                yield Placed(block, is_centred=style.is_formal)
             case Heading(level=2, is_numbered=True) if counts["chapter"]:
                 counts["section"] += 1
                 yield Placed(block, f"{counts['chapter']}.{counts['section']}")
@@ -128,7 +140,7 @@ def _numbered(report: Report) -> Iterator[Placed]:
                 counts["formula"] += 1
                 stop = "," if isinstance(following, Legend) else ";" if isinstance(following, Equation) else "."
                 row = [*tokens(block), *([Token("sign", stop)] if style.is_formal else [])]
-                yield Placed(block, f"({counts['formula']})" if style.numbers_formulas else "", broken(row, ems))
+                yield Placed(block, f"({counts['formula']})" if style.numbers_formulas else "", lines=broken(row, ems))
             case Paragraph(text):
                 yield Placed(replace(block, text=_tied(text)))
             case _:

@@ -3,18 +3,17 @@
 from dataclasses import asdict
 
 from pathcut.base.i18n import _, language
-from pathcut.drawing.svg import svg_of
 from pathcut.model.report_setup import Style
 from pathcut.report.document import Heading, Legend, Paragraph, Picture, Plot, Report
 from pathcut.report.layout import (
     FONTS,
-    MAX_PLOT_WIDTH,
     MAX_UNBROKEN_ROWS,
     NUMBER_ROOM,
     Placed,
     column_widths,
     legend_lines,
     stretches,
+    svg_and_width,
     table_font_size,
 )
 from pathcut.report.typesetting import typeset, typeset_pages
@@ -53,7 +52,7 @@ def _data(report: Report) -> dict[str, object]:
 def _item(item: Placed, style: Style) -> dict[str, object]:
     match block := item.block:
         case Heading() | Paragraph():
-            return {"kind": type(block).__name__, **asdict(block), "title": item.title}
+            return {"kind": type(block).__name__, **asdict(block), "title": item.title, "is_centred": item.is_centred}
         case Table():
             sizes = {"size": table_font_size(style, block), "widths": column_widths(style, block)}
             return {"kind": "Table", **asdict(block), **sizes, "title": item.title, "continuation": item.continuation}
@@ -62,17 +61,6 @@ def _item(item: Placed, style: Style) -> dict[str, object]:
             return {"kind": "Equation", "lines": lines, "number": item.number}
         case Legend():
             return {"kind": "Legend", "lines": legend_lines(block)}
-        case Plot(_caption, svg):
-            return {
-                "kind": "Picture",
-                "title": item.title,
-                "svg": svg,
-                "width": min(MAX_PLOT_WIDTH, style.text_area()[0]),
-            }
-        case Picture(_caption, drawing, window, scale):
-            return {
-                "kind": "Picture",
-                "title": item.title,
-                "svg": svg_of(drawing, window),
-                "width": window.width * scale,
-            }
+        case Picture() | Plot():
+            svg, width = svg_and_width(style, block)
+            return {"kind": "Picture", "title": item.title, "svg": svg, "width": width}

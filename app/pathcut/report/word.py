@@ -15,15 +15,14 @@ from docx.shared import Pt
 from docx.text.paragraph import Paragraph as WordParagraph
 
 from pathcut.base.i18n import _
-from pathcut.drawing.svg import svg_of
 from pathcut.report.document import Heading, Legend, Paragraph, Picture, Plot, Report, TitlePage
 from pathcut.report.layout import (
-    MAX_PLOT_WIDTH,
     MAX_UNBROKEN_ROWS,
     Placed,
     column_widths,
     legend_lines,
     stretches,
+    svg_and_width,
     table_font_size,
 )
 from pathcut.report.omml import omml, storable
@@ -124,12 +123,6 @@ class _Writer:
                 form.alignment, form.space_before = Align.LEFT, Pt(20 if index else 2 * share)
         self._add("Title Page", sheet.foot).paragraph_format.space_before = Pt(2 * share)
 
-    def _heading_text(self, item: Placed) -> str:
-        return item.title.upper() if self._is_structural(item) else item.title
-
-    def _is_structural(self, item: Placed) -> bool:
-        return self._style.is_formal and item.block == Heading(item.title, 1, is_numbered=False)
-
     def _contents(self, items: list[Placed]) -> None:
         """Page references and not one TOC field, whose numbers LibreOffice would not bring up to date by itself."""
         title = self._add("Title Page", _("Contents").upper())
@@ -137,7 +130,7 @@ class _Writer:
         title.paragraph_format.page_break_before = self._report.title_page is not None
         for item in items:
             if isinstance(item.block, Heading) and item.block.level <= 2:
-                entry = self._add(f"toc {item.block.level}", f"{self._heading_text(item)}\t")
+                entry = self._add(f"toc {item.block.level}", f"{item.title}\t")
                 add_field(entry, f"PAGEREF _Ref{self._mark(item)} \\h", "–")
 
     def _mark(self, item: Placed) -> int:
@@ -163,19 +156,17 @@ class _Writer:
                     paragraph.add_run(meaning)
             case Table():
                 self._table(item, block)
-            case Plot(_caption, svg):
-                self._picture(item, svg, min(MAX_PLOT_WIDTH, self._style.text_area()[0]))
-            case Picture(_caption, drawing, window, scale):
-                self._picture(item, svg_of(drawing, window), window.width * scale)
+            case Picture() | Plot():
+                self._picture(item, *svg_and_width(self._style, block))
 
     def _heading(self, item: Placed, level: int) -> None:
         paragraph, mark = self._add(f"Heading {level}"), str(self._mark(item))
         paragraph._p.append(element("w:bookmarkStart", id=mark, name=f"_Ref{mark}"))
-        paragraph.add_run(storable(self._heading_text(item)))
+        paragraph.add_run(storable(item.title))
         paragraph._p.append(element("w:bookmarkEnd", id=mark))
         if self._is_page_fresh:
             paragraph.paragraph_format.page_break_before = False
-        if self._is_structural(item):
+        if item.is_centred:
             paragraph.alignment, paragraph.paragraph_format.first_line_indent = Align.CENTER, Pt(0)
 
     def _picture(self, item: Placed, svg: str, width: float) -> None:

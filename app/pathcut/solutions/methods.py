@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from pathcut.base.errors import PathcutError
@@ -19,7 +20,7 @@ from pathcut.solutions.enumeration import by_counting, by_enumeration
 from pathcut.solutions.formulas import Equation, Quantity
 from pathcut.solutions.inlining import inlined
 from pathcut.solutions.reduction import Reduction
-from pathcut.solutions.set_methods import by_cuts, by_fault_tree, by_paths, gate_by_gate
+from pathcut.solutions.set_methods import by_fault_tree, by_minimal_sets, gate_by_gate
 from pathcut.solutions.simplifying import pruned, simplify
 from pathcut.solutions.stages import ready_pieces
 from pathcut.solutions.steps import Column, PartChoice, Solution, Step, Table, Working, comparison, snapshot_remarks
@@ -50,8 +51,8 @@ def _by_gates(subject: Subject) -> Working:
 _METHODS: dict[Method, Callable[[Subject], Working]] = {
     "enumeration": by_enumeration,
     "combinatorial": by_counting,
-    "paths": by_paths,
-    "cuts": by_cuts,
+    "paths": partial(by_minimal_sets, kind="paths"),
+    "cuts": partial(by_minimal_sets, kind="cuts"),
     "decomposition": _by_key,
     "fault-tree": by_fault_tree,
 }
@@ -128,7 +129,7 @@ def work(
     three, diagram = analysis.system.has_three_states, analysis.diagram
     if three and method not in ("reduction", "enumeration"):
         raise PathcutError(_("Three-state elements are worked by reduction or by enumeration."))
-    if key is None and diagram.key in key_choices(analysis):
+    if key is None and diagram.key is not None and diagram.key in key_choices(analysis):
         key = diagram.key
     parts: list[PartChoice] = []
     is_large = len(analysis.system.relevant) > MAX_WORKED_SYMBOLS
@@ -156,13 +157,13 @@ def work(
         ),
     ]
     steps = [*([Step(" ".join(remarks))] if remarks else []), *working.steps]
-    return Solution(tuple(steps), working.chance, _facts(analysis, method, working), tuple(parts))
+    return Solution(tuple(steps), working.chance, working.facts, tuple(parts))
 
 
-def _facts(analysis: Analysis, method: Method, working: Working) -> dict[str, Any]:
-    facts = dict(working.facts) if method in ("decomposition", "enumeration") else {}
+def _facts(analysis: Analysis, method: Method, solution: Solution) -> dict[str, Any]:
+    facts = dict(solution.facts) if method in ("decomposition", "enumeration") else {}
     if method == "decomposition" and "key" not in facts:
-        facts = {"key": None, "P_if_working": working.chance.p, "P_if_failed": working.chance.p}
+        facts = {"key": None, "P_if_working": solution.chance.p, "P_if_failed": solution.chance.p}
     if (polynomial := equal_polynomial(analysis)) is not None:
         size = len(analysis.system.relevant)
         states = {"total": 2**size, "working": sum(each << (size - power) for power, each in enumerate(polynomial))}
@@ -205,4 +206,4 @@ def solve(
         closing_step(analysis, [(method, solution.chance)]),
         *titled(_("Formulas for the whole system"), formulas),
     )
-    return replace(solution, steps=steps, formula=formula_among(formulas))
+    return replace(solution, steps=steps, facts=_facts(analysis, method, solution), formula=formula_among(formulas))

@@ -9,7 +9,7 @@ from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
 from pathcut.engine.minimal_sets import SetKind
 from pathcut.model.components import Chance
-from pathcut.model.parts import Leaf, in_parallel, in_series, scheme_of
+from pathcut.model.parts import Leaf, Part, in_parallel, in_series, scheme_of
 from pathcut.model.project import FaultTree, Gate
 from pathcut.solutions.conversion import dual
 from pathcut.solutions.formulas import (
@@ -46,14 +46,15 @@ def any_of(sets: Sets) -> Multilinear:
     return {names: -coefficient for names, coefficient in none.items() if names}
 
 
-def written_out(polynomial: Multilinear, variable: Callable[[str], Expression]) -> Sum:
-    def term(names: list[str], coefficient: int) -> Expression:
-        product = Product((*([abs(coefficient)] if abs(coefficient) > 1 or not names else []), *map(variable, names)))
-        return product if coefficient > 0 else Negative(product)
+def signed_term(coefficient: int, factors: Sequence[Expression]) -> Expression:
+    product = Product((*([abs(coefficient)] if abs(coefficient) > 1 or not factors else []), *factors))
+    return product if coefficient > 0 else Negative(product)
 
+
+def written_out(polynomial: Multilinear, variable: Callable[[str], Expression]) -> Sum:
     ordered = [(sorted(names, key=natural_key), coefficient) for names, coefficient in polynomial.items()]
     ordered.sort(key=lambda entry: (len(entry[0]), list(map(natural_key, entry[0]))))
-    return Sum(tuple(term(*entry) for entry in ordered))
+    return Sum(tuple(signed_term(coefficient, list(map(variable, names))) for names, coefficient in ordered))
 
 
 def one_of(sets: Sets, variable: Callable[[str], Expression]) -> Expression:
@@ -105,31 +106,25 @@ def _multiplied_out(subject: Subject, kind: SetKind, sets: Sets, polynomial: Mul
     ], (occurs if kind == "paths" else occurs.opposite)
 
 
-def by_paths(subject: Subject) -> Working:
-    sets, polynomial = _sets(subject, "paths")
-    scheme = scheme_of(in_parallel([in_series(list(map(Leaf, members))) for members in sets]), "")
-    text = _(
-        "The minimal paths are {sets}. The scheme works if every element of some path works, "
-        "so the logic scheme has the paths in parallel.",
-        sets=listed(sets),
-    )
-    steps, chance = _multiplied_out(subject, "paths", sets, polynomial)
+def by_minimal_sets(subject: Subject, kind: SetKind) -> Working:
+    sets, polynomial = _sets(subject, kind)
+    leaves: list[list[Part]] = [list(map(Leaf, members)) for members in sets]
+    if kind == "paths":
+        logic, caption = in_parallel(list(map(in_series, leaves))), _("Logic scheme of the minimal paths")
+        text = _(
+            "The minimal paths are {sets}. The scheme works if every element of some path works, "
+            "so the logic scheme has the paths in parallel."
+        )
+    else:
+        logic, caption = in_series(list(map(in_parallel, leaves))), _("Logic scheme of the minimal cuts")
+        text = _(
+            "The minimal cuts are {sets}. The scheme fails if every element of some cut fails, "
+            "so the logic scheme has the cuts in series."
+        )
+    scheme = scheme_of(logic, "")
+    steps, chance = _multiplied_out(subject, kind, sets, polynomial)
     return Working(
-        [Step(text, drawing=subject.drawn(scheme), caption=_("Logic scheme of the minimal paths")), *steps], chance
-    )
-
-
-def by_cuts(subject: Subject) -> Working:
-    sets, polynomial = _sets(subject, "cuts")
-    scheme = scheme_of(in_series([in_parallel(list(map(Leaf, members))) for members in sets]), "")
-    text = _(
-        "The minimal cuts are {sets}. The scheme fails if every element of some cut fails, "
-        "so the logic scheme has the cuts in series.",
-        sets=listed(sets),
-    )
-    steps, chance = _multiplied_out(subject, "cuts", sets, polynomial)
-    return Working(
-        [Step(text, drawing=subject.drawn(scheme), caption=_("Logic scheme of the minimal cuts")), *steps], chance
+        [Step(text.format(sets=listed(sets)), drawing=subject.drawn(scheme), caption=caption), *steps], chance
     )
 
 

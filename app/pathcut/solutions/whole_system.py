@@ -12,8 +12,6 @@ from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Chance
 from pathcut.solutions.formulas import (
     Equation,
-    Expression,
-    Negative,
     OneMinus,
     Power,
     Product,
@@ -22,7 +20,7 @@ from pathcut.solutions.formulas import (
     in_symbols,
 )
 from pathcut.solutions.nested_formula import nested_formula
-from pathcut.solutions.set_methods import MAX_SETS, MAX_TERMS, Multilinear, one_of, written_out
+from pathcut.solutions.set_methods import MAX_SETS, MAX_TERMS, Multilinear, one_of, signed_term, written_out
 from pathcut.solutions.steps import Step
 from pathcut.solutions.subject import Subject
 
@@ -81,7 +79,11 @@ def whole_system_steps(subject: Subject) -> Iterator[Step]:
             )
         )
     if (coefficients := equal_polynomial(analysis)) is not None and len(coefficients) <= _MAX_WRITTEN_DEGREE:
-        terms = tuple(_term(power, each) for power, each in enumerate(coefficients) if each)
+        terms = tuple(
+            signed_term(each, [Power(Quantity("p", 0), power)] if power else [])
+            for power, each in enumerate(coefficients)
+            if each
+        )
         yield Step(_("If all elements had the same p:"), (in_symbols(Quantity("P", 0), Sum(terms)),))
 
 
@@ -92,12 +94,6 @@ def _formula_text() -> str:
 def formula_among(steps: Iterable[Step]) -> Equation | None:
     """The one for P in the probabilities of the elements."""
     return next((step.equations[0] for step in steps if step.text == _formula_text()), None)
-
-
-def _term(power: int, coefficient: int) -> Expression:
-    factors: list[Expression] = [abs(coefficient)] if abs(coefficient) > 1 or not power else []
-    product = Product((*factors, *([Power(Quantity("p", 0), power)] if power else [])))
-    return product if coefficient > 0 else Negative(product)
 
 
 def _from_sets(subject: Subject) -> Iterator[Step]:

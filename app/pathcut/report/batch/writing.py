@@ -18,6 +18,7 @@ from pathcut.report.batch.order import KEY_WORKBOOK, Order, Outcome, Progress
 from pathcut.report.batch.schemes import load_schemes
 from pathcut.report.batch.task_sheet import task_sheet
 from pathcut.report.contents import report_of
+from pathcut.report.document import first_few
 from pathcut.report.files import report_file
 from pathcut.report.pdf import report_pdf
 
@@ -98,5 +99,5 @@ def _make_folder(folder: Path) -> None:
 
 def _leftovers(folder: Path, fresh: Iterable[Path]) -> list[str]:
     old = sorted({path for part in ("tasks", "solutions") for path in (folder / part).glob("variant-*")} - {*fresh})
-    names = ", ".join([*(path.relative_to(folder).as_posix() for path in old[:5]), *(["…"] if old[5:] else [])])
+    names = first_few([path.relative_to(folder).as_posix() for path in old], 5)
     return [_("Files of an earlier run remain and may not match this key: {names}.", names=names)] if old else []

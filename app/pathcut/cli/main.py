@@ -4,24 +4,30 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
 from pathcut import __version__
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import LANGUAGES, _, set_language, system_language
-from pathcut.cli import analyze, batch, convert, edit, plot, report, reserve, self_test, solve
+from pathcut.cli import edit
 from pathcut.cli.options import Parser
 
-_COMMANDS = {
-    "edit": edit,
-    "analyze": analyze,
-    "solve": solve,
-    "report": report,
-    "convert": convert,
-    "batch": batch,
-    "plot": plot,
-    "reserve": reserve,
-    "self-test": self_test,
-}
+# Each is a module of this package.
+_COMMANDS = (
+    "edit",
+    "analyze",
+    "solve",
+    "report",
+    "convert",
+    "batch",
+    "plot",
+    "reserve",
+    "improve",
+    "optimize",
+    "tolerance",
+    "sweep",
+    "self-test",
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -57,9 +63,12 @@ def _run(arguments: list[str]) -> int:
     )
     parser.add_argument("--version", action="version", version=f"pathcut {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-    for name, module in _COMMANDS.items():
+    # Importing only the one that runs keeps the start quick.
+    wanted = arguments[:1] if arguments[0] in _COMMANDS else _COMMANDS
+    modules = {name: import_module(f"pathcut.cli.{name.replace('-', '_')}") for name in wanted}
+    for name, module in modules.items():
         command = commands.add_parser(name, help=_(module.SUMMARY), description=_(module.SUMMARY))
         module.configure(command)
         command.add_argument("--lang", choices=LANGUAGES, default=chosen.lang, help=_("language of all text"))
     options = parser.parse_args(arguments)
-    return int(_COMMANDS[options.command].run(options))
+    return int(modules[options.command].run(options))

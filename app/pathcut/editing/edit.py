@@ -8,7 +8,7 @@ from pathcut.drawing.layout import boxes, is_tidy, placed, tidied
 from pathcut.drawing.shapes import Box
 from pathcut.model.dependencies import without_components
 from pathcut.model.items import Item
-from pathcut.model.project import Diagram, Project
+from pathcut.model.project import BlockDiagram, Diagram, Project
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,9 +21,10 @@ class Edit:
 
 
 def used_components(project: Project) -> set[str]:
-    """Those that are drawn, and the units of those."""
+    """Those that are drawn or are options of a block, and the units of those."""
     drawn = (name for diagram in project.diagrams for name in diagram.component_uses())
-    return set(children_first(drawn, project.units_of))
+    offered = (name for each in project.diagrams if isinstance(each, BlockDiagram) for name in each.option_uses())
+    return set(children_first([*drawn, *offered], project.units_of))
 
 
 def without_orphans(old: Project, new: Project) -> Project:

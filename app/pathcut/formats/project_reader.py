@@ -160,12 +160,16 @@ class _DiagramReader:
         return BlockDiagram(fields.name("name"), nodes, tuple(links))
 
     def _node(self, key: str, fields: Fields) -> Node:
-        if "options" in fields:
-            raise _unsupported("options")
         if (key in TERMINALS and "component" in fields) or (key == IN and "need" in fields):
             raise PathcutError(_("“in” and “out” are the ends of the scheme. Give this node another id."))
         component = self._known_component(fields.name("component")) if "component" in fields else None
-        return Node(component, self._count(fields, "need") if "need" in fields else 1, fields.point("position"))
+        options = tuple(
+            dict.fromkeys(self._known_component(checked_name(e, "options")) for e in fields.listed("options"))
+        )
+        if options and component is None:
+            raise PathcutError(_("Only a block takes “options”. Give this node a “component” too."))
+        need = self._count(fields, "need") if "need" in fields else 1
+        return Node(component, need, fields.point("position"), options)
 
     def _tree(self, fields: Fields) -> FaultTree:
         entries, gates = fields.named("gates"), {}

@@ -36,7 +36,12 @@ def _point(point: Point | None) -> list[object] | None:
 
 
 def _node(node: Node) -> dict[str, object]:
-    return given(component=node.component, need=node.need if node.need > 1 else None, position=_point(node.position))
+    return given(
+        component=node.component,
+        need=node.need if node.need > 1 else None,
+        position=_point(node.position),
+        options=list(node.options),
+    )
 
 
 def _gate(gate: Gate) -> dict[str, object]:

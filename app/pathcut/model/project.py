@@ -10,6 +10,7 @@ from pathcut.base.i18n import _
 from pathcut.model.components import Chance, CommonCause, Component, Group, House, SubDiagram
 from pathcut.model.expressions import Number, parameter_values
 from pathcut.model.laws import plain_chance
+from pathcut.model.studies.study import Study
 
 Point: TypeAlias = tuple[float, float]
 Method: TypeAlias = Literal["reduction", "enumeration", "combinatorial", "paths", "cuts", "decomposition", "fault-tree"]
@@ -34,6 +35,8 @@ class Node:
     component: str | None = None
     need: int = 1
     position: Point | None = None
+    # The components that optimisation may put in this block.
+    options: tuple[str, ...] = ()
 
     @property
     def is_junction(self) -> bool:
@@ -69,8 +72,11 @@ class BlockDiagram:
         """The component of every block, so a mirrored one comes several times."""
         return [node.component for node in self.nodes.values() if node.component is not None]
 
+    def option_uses(self) -> list[str]:
+        return [name for node in self.nodes.values() for name in node.options]
+
     def without_positions(self) -> "BlockDiagram":
-        return replace(self, nodes={key: Node(node.component, node.need) for key, node in self.nodes.items()})
+        return replace(self, nodes={key: replace(node, position=None) for key, node in self.nodes.items()})
 
 
 @dataclass(frozen=True, slots=True)
@@ -129,6 +135,8 @@ class Project:
     common_causes: Mapping[str, CommonCause] = field(default_factory=dict)
     # What a reader assumed or left out; shown beside every result.
     remarks: tuple[str, ...] = ()
+    # The design questions that the report works.
+    studies: tuple[Study, ...] = ()
 
     @property
     def diagram_names(self) -> list[str]:
@@ -195,8 +203,12 @@ def with_names(diagram: Diagram, components: Mapping[str, str], gates: Mapping[s
     diagram = replace(diagram, key=diagram.key and components.get(diagram.key, diagram.key), part_methods=part_methods)
     if isinstance(diagram, BlockDiagram):
         nodes = {
-            key: replace(node, component=components[node.component])
-            if node.component and node.component in components
+            key: replace(
+                node,
+                component=components.get(node.component, node.component),
+                options=tuple(components.get(name, name) for name in node.options),
+            )
+            if node.component and not components.keys().isdisjoint([node.component, *node.options])
             else node
             for key, node in diagram.nodes.items()
         }

@@ -165,7 +165,7 @@ class BatchDialog(QDialog):
         self.log.setPlainText(_("Calculating…"))
         self.progress.setRange(0, 0)
         self._refresh()
-        self.worker.submit("make_batch", Order(_path(self.table.text()), schemes, folder, *choices))
+        self.worker.submit("batch_job:make_batch", Order(_path(self.table.text()), schemes, folder, *choices))
 
     def _take(self, _part: str, news: Progress | Outcome) -> None:
         if isinstance(news, Progress):

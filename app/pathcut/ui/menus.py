@@ -13,6 +13,7 @@ from pathcut.ui.actions import Actions
 from pathcut.ui.dialogs import popup_menu, without_mnemonic
 from pathcut.ui.examples import EXAMPLES, load_example
 from pathcut.ui.settings import recent_files, setting
+from pathcut.ui.studies.menu import fill_design_menu
 
 if TYPE_CHECKING:
     from pathcut.ui.window import Window
@@ -39,8 +40,8 @@ def _submenu(parent: QMenu, title: str) -> QMenu:
 
 def build_menu_bar(window: "Window") -> None:
     actions = window.commands
-    titles = (_("&File"), _("&Edit"), _("&Diagram"), _("&View"), _("&Help"))
-    file, edit, diagram, view, about = menus = [QMenu(title, window) for title in titles]
+    titles = (_("&File"), _("&Edit"), _("&Diagram"), _("De&sign"), _("&View"), _("&Help"))
+    file, edit, diagram, design, view, about = menus = [QMenu(title, window) for title in titles]
     for menu in menus:
         window.menuBar().addMenu(menu)
     _fill(file, actions, "new_scheme new_tree new_window - open")
@@ -57,6 +58,7 @@ def build_menu_bar(window: "Window") -> None:
     _fill(diagram, actions, "fold make_top - what_if key")
     _fill(_submenu(diagram, _("Convert to")), actions, "to_fault_tree to_success_tree to_scheme")
     _fill(diagram, actions, f"- {_DIAGRAMS} remove_unused")
+    fill_design_menu(design, window)
     _fill(view, actions, "zoom_in zoom_out actual_size fit grid - toggle_branch expand_all collapse_all -")
     view.addActions([dock.toggleViewAction() for dock in window.workspace.docks])
     view.addSeparator()

@@ -6,14 +6,15 @@ import signal
 import threading
 import traceback
 from collections.abc import Iterator
+from importlib import import_module
 from multiprocessing.connection import Connection
-from typing import Literal, TypeAlias
+from typing import TypeAlias
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _, set_language
 
-# The name of a function in `jobs` or `batch_job`; by name, so that the window need not import the engine.
-Job: TypeAlias = Literal["analyse", "make_report", "make_picture", "convert", "compare_reserves", "make_batch"]
+# "module:function" in this package, or a function of `jobs`; by name, so that the window need not import the engine.
+Job: TypeAlias = str
 
 IDLE, FAILED, STOP = "idle", "failed", None
 
@@ -21,7 +22,7 @@ IDLE, FAILED, STOP = "idle", "failed", None
 def serve(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
-    from pathcut.ui import batch_job, jobs
+    import_module("pathcut.ui.jobs")  # before the first job is waited for
 
     try:
         connection.send((IDLE, None))
@@ -29,7 +30,8 @@ def serve(connection: Connection) -> None:
             if (order := connection.recv()) is not STOP:
                 job, arguments, language = order
                 set_language(language)
-                _relay(connection, getattr(batch_job if job == "make_batch" else jobs, job)(*arguments))
+                module, _colon, function = job.rpartition(":")
+                _relay(connection, getattr(import_module(f"pathcut.ui.{module or 'jobs'}"), function)(*arguments))
                 connection.send((IDLE, None))
     except (EOFError, OSError):
         return

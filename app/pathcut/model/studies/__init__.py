@@ -1,0 +1,1 @@
+"""Design questions that a project keeps, so that its report can work them."""

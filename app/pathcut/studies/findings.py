@@ -1,0 +1,16 @@
+"""What a design tool yields."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, TypeAlias
+
+from pathcut.model.studies.answers import Answer, Progress
+from pathcut.solutions.steps import Step
+
+
+class Findings(NamedTuple):
+    answer: Answer
+    steps: tuple[Step, ...] = ()
+
+
+# The last findings are the result. Earlier ones are the best so far, which stand if the work is cancelled.
+Work: TypeAlias = Iterator[Progress | Findings]

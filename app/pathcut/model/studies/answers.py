@@ -13,7 +13,7 @@ class Line:
     xs: tuple[float, ...]
     ys: tuple[float, ...]
     look: Literal["curve", "points", "steps", "marks", "guide"] = "curve"
-    # For each point, the index of the offer that a click on it chooses.
+    # For each point, the index of the offer that a click on it chooses, or -1.
     offers: tuple[int, ...] = ()
 
 

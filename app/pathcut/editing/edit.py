@@ -18,6 +18,8 @@ class Edit:
     selection: tuple[Item, ...] | None = None
     # The diagram to show afterwards, if it is another one.
     show: str | None = None
+    # It only opens or closes branches: it is saved with the rest, but is no reason to save.
+    is_view_only: bool = False
 
 
 def used_components(project: Project) -> set[str]:

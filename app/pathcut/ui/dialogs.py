@@ -59,14 +59,27 @@ def ask_text(parent: QWidget, title: str, label: str, text: str) -> str | None:
     return answer if accepted else None
 
 
+def _chosen_files(dialog: QFileDialog) -> list[str]:
+    # Qt's own catalogues lack these two.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, _("Folder:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, _("File type:"))
+    names = dialog.selectedFiles() if dialog.exec() else []
+    dialog.deleteLater()
+    return names
+
+
 def ask_files_to_open(parent: QWidget, folder: Path) -> list[Path]:
     kinds = f"{_('Projects and Open-PSA files')} (*.pathcut *.xml);;{_('All files')} (*)"
-    return [Path(name) for name in QFileDialog.getOpenFileNames(parent, _("Open"), str(folder), kinds)[0]]
+    dialog = QFileDialog(parent, _("Open"), str(folder), kinds)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    return [Path(name) for name in _chosen_files(dialog)]
 
 
 def ask_file_to_write(parent: QWidget, title: str, suggested: Path, kind: str) -> Path | None:
     """The path always ends in the suffix of the suggested one."""
-    name = QFileDialog.getSaveFileName(parent, title, str(suggested), f"{kind} (*{suggested.suffix})")[0]
+    dialog = QFileDialog(parent, title, str(suggested), f"{kind} (*{suggested.suffix})")
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    name = next(iter(_chosen_files(dialog)), "")
     if not name or name.lower().endswith(suggested.suffix):
         return Path(name) if name else None
     # The dialog asked about the name as typed, not about the one with the suffix added.

@@ -27,8 +27,11 @@ class _State(NamedTuple):
 class _Change(QUndoCommand):
     """Projects are immutable and share what is unchanged, so a step simply keeps both."""
 
-    def __init__(self, title: str, restore: Callable[[_State], None], before: _State, after: _State) -> None:
+    def __init__(
+        self, title: str, restore: Callable[[_State], None], before: _State, after: _State, *, is_view_only: bool
+    ) -> None:
         super().__init__(title)
+        self.is_view_only = is_view_only
         self._restore, self._before, self._after = restore, before, after
 
     def redo(self) -> None:
@@ -80,7 +83,9 @@ class Document(QObject):
 
     @property
     def is_modified(self) -> bool:
-        return not self.undo_stack.isClean()
+        stack = self.undo_stack
+        steps = map(stack.command, range(*sorted((stack.cleanIndex(), stack.index()))))
+        return stack.cleanIndex() < 0 or not all(isinstance(step, _Change) and step.is_view_only for step in steps)
 
     @property
     def title(self) -> str:
@@ -127,7 +132,7 @@ class Document(QObject):
         if edit.project == self.project:
             self._restore(after._replace(project=self.project))
         else:
-            self.undo_stack.push(_Change(title, self._restore, self._state, after))
+            self.undo_stack.push(_Change(title, self._restore, self._state, after, is_view_only=edit.is_view_only))
         return True
 
     def edit_diagram(self, title: str, change: Callable[..., Edit], *arguments: Any, **options: Any) -> bool:

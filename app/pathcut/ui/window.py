@@ -67,6 +67,7 @@ class Window(QMainWindow):
         )
         self.document.replaced.connect(self._show_page)
         self.document.undo_stack.cleanChanged.connect(self._retitle)
+        self.document.undo_stack.indexChanged.connect(self._retitle)
         self.files.saved.connect(self._retitle)
         self.files.saved.connect(workspace.notice.hide)
         self.files.changed_on_disk.connect(self._announce_disk_change)

@@ -14,7 +14,7 @@ def test_a_write_that_fails_leaves_the_old_file_and_nothing_else(tmp_path, monke
 
     (path := tmp_path / "old").write_bytes(b"old")
     monkeypatch.setattr(os if step == "fsync" else type(path), step, fail)
-    with pytest.raises(PathcutError, match="No space left"):
+    with pytest.raises(PathcutError, match="the disk is full"):
         write_atomically(path, b"new")
     assert {each.name: each.read_bytes() for each in tmp_path.iterdir()} == {"old": b"old"}
 

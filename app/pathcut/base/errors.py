@@ -3,8 +3,12 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from heapq import nlargest
+from itertools import pairwise
 
 from pathcut.base.i18n import _
+
+_CANDIDATES, _COMPARED = 500, 100
 
 
 class PathcutError(Exception):
@@ -26,6 +30,10 @@ def located(place: object) -> Iterator[None]:
 
 def with_suggestion(message: str, word: str, known: Iterable[str]) -> str:
     """Add the known word nearest to a mistyped one, if any is near."""
-    by_folded = {name.casefold(): name for name in known}
-    nearest = get_close_matches(word.strip().casefold(), by_folded, n=1, cutoff=0.5)
+    word = word.strip().casefold()[:_COMPARED]
+    by_folded = {name.casefold()[:_COMPARED]: name for name in known}
+    # Comparing is slow, and a large model has many thousands of names.
+    pairs = set(pairwise(word))
+    alike = nlargest(_CANDIDATES, by_folded, key=lambda name: len(pairs.intersection(pairwise(name))))
+    nearest = get_close_matches(word, alike, n=1, cutoff=0.5)
     return f"{message} {_('Did you mean “{name}”?', name=by_folded[nearest[0]])}" if nearest else message

@@ -2,30 +2,68 @@
 
 import math
 import re
-from decimal import Decimal, InvalidOperation
+from decimal import Context, Decimal, InvalidOperation
 
-from pathcut.base.i18n import language
+from pathcut.base.errors import PathcutError
+from pathcut.base.i18n import _, language
+from pathcut.base.limits import MAX_NUMBER_LENGTH
 
 _DIGITS = 6
 _COMPLEMENT_DIGITS = 4
+_EVERY_DIGIT = Context(prec=MAX_NUMBER_LENGTH)
 _RAISED, _PLAIN = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-"
 # A Russian or Ukrainian keyboard types the exponent with a Cyrillic е.
 _TYPED = str.maketrans(_RAISED + ",−–еЕ", _PLAIN + ".--ee")
 _POWER_OF_TEN = re.compile(rf"[*·×xх]10(?:\^|\*\*|(?=[{_RAISED}]))")
+_SPACED_THOUSANDS = re.compile(r"\A[+-]?[1-9][0-9]{0,2}(?:\s[0-9]{3})+(?![0-9])")
+_COMMA_THOUSANDS = re.compile(r"(?<![\w.,])[1-9][0-9]{0,2},[0-9]{3}(?![0-9]|[eEеЕ][-+−0-9]|\s*(?:%|[*·×xх]\s*10))")
+_UNSEEN = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF])
+_SIGNS = _UNSEEN | str.maketrans("−–·×", "--**")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,4})?")
 
 
 def parse_number(text: str) -> Decimal | None:
-    """Read 0.95, 0,95, 95 %, 1e-6 or 0,5·10^-6 with all its digits; None if it is not one number."""
-    text = re.sub(r"(?<![\d.,])\s+|\s+(?![\d.,])", "", text.strip())
+    """Read 0.95, 0,95, 95 %, 10 000, 1e-6 or 0,5·10^-6 with all its digits; None if it is not one number."""
+    if len(text := text.translate(_UNSEEN).strip()) > MAX_NUMBER_LENGTH:
+        return None
+    text = _SPACED_THOUSANDS.sub(lambda found: "".join(found[0].split()), text)
+    text = re.sub(r"(?<![\d.,])\s+|\s+(?![\d.,])", "", text)
     text = _POWER_OF_TEN.sub("e", text).translate(_TYPED)
     number = text.removesuffix("%")
     if not _NUMBER.fullmatch(number):
         return None
     try:
-        return Decimal(number).scaleb(-2) if text.endswith("%") else Decimal(number)
+        return Decimal(number).scaleb(-2, _EVERY_DIGIT) if text.endswith("%") else Decimal(number)
     except InvalidOperation:
         return None
+
+
+def refuse_thousands_comma(text: str, *, in_any_language: bool = False) -> None:
+    """To an English reader 1,500 may be fifteen hundred. In Russian and Ukrainian it is one and a half."""
+    if (in_any_language or language() == "en") and (found := _COMMA_THOUSANDS.search(text)):
+        message = _(
+            "The comma in “{text}” may be a decimal mark or may set thousands apart. Write {small} or {large}.",
+            text=found[0],
+            small=found[0].replace(",", "."),
+            large=found[0].replace(",", ""),
+        )
+        raise PathcutError(message)
+
+
+def with_decimal_points(expression: str) -> str:
+    """An expression with the numbers and signs that people type spelt as its parser expects them."""
+    text = re.sub(r"(?<![\w.])([0-9]+(?:[.,][0-9]+)?)е(?=[-+−]?[0-9])", r"\1e", expression.translate(_SIGNS))
+    decimal_comma = re.compile(r"(?<![\w.])([0-9]+),(?=[0-9])")
+    if not re.search(r"\b(?:min|max)\s*\(", text):
+        refuse_thousands_comma(text)
+        text = decimal_comma.sub(r"\1.", text)
+    elif decimal_comma.search(text) and re.search(r",\s|\b0,[0-9]+\s*[,*]|,\s*0,[0-9]", text):
+        message = _(
+            "In “{text}” a comma may be a decimal mark or may part two values. Write decimals with a point.",
+            text=expression,
+        )
+        raise PathcutError(message)
+    return re.sub(r"(?<![\w.])([0-9]+\.?[0-9]*)\s*%", r"\1e-2", text)
 
 
 def raised(digits: str) -> str:
@@ -44,7 +82,7 @@ def localized(digits: str) -> str:
 def format_number(value: float, digits: int = _DIGITS) -> str:
     if value == math.inf:
         return "∞"
-    mantissa, _, exponent = f"{value:.{digits}g}".partition("e")
+    mantissa, _e, exponent = f"{value:.{digits}g}".partition("e")
     power = f"·10{raised(str(int(exponent)))}" if exponent else ""
     return localized(mantissa) + power
 

@@ -3,15 +3,19 @@
 import argparse
 import json
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn, get_args
 
 from pathcut import load
+from pathcut.base.console import as_printed
 from pathcut.base.errors import PathcutError, located, with_suggestion
 from pathcut.base.i18n import _
+from pathcut.base.numbers import parse_number, refuse_thousands_comma
 from pathcut.formats.component_fields import measured
 from pathcut.formats.json_fields import Fields, checked_number
 from pathcut.model.dependencies import checked
@@ -19,18 +23,51 @@ from pathcut.model.expressions import exact_value, unknown_parameter
 from pathcut.model.project import Method, Project
 
 
+def _typed_number(text: str) -> Decimal:
+    if (number := parse_number(text)) is None or not math.isfinite(number):
+        raise argparse.ArgumentTypeError(_("“{text}” is not a number.", text=text[:60]))
+    refuse_thousands_comma(text)
+    return number
+
+
+def _real(text: str) -> float:
+    return float(_typed_number(text))
+
+
+def _whole(text: str) -> int:
+    if (number := _typed_number(text)) != int(number):
+        raise argparse.ArgumentTypeError(_("“{text}” is not a whole number.", text=text[:60]))
+    return int(number)
+
+
+def _choice(choices: Iterable[str], text: str) -> str:
+    return text if text in choices else next((each for each in choices if each.lower() == text.strip().lower()), text)
+
+
+def _name(text: str) -> str:
+    return " ".join(text.split())
+
+
 class Parser(argparse.ArgumentParser):
     def __init__(self, **settings: Any) -> None:
         # An abbreviation that works today would break when a later version adds a similar flag.
         super().__init__(allow_abbrev=False, **settings)
+        # So that `type=float` and `type=int` take numbers as people type them, in every command.
+        self.register("type", float, _real)
+        self.register("type", int, _whole)
+
+    def add_argument(self, *names: str, **settings: Any) -> argparse.Action:
+        if settings.get("choices") and "type" not in settings:
+            settings["type"] = partial(_choice, settings["choices"])
+        return super().add_argument(*names, **settings)
 
     def error(self, message: str) -> NoReturn:
-        raise PathcutError(f"{message}. {_('See “pathcut --help”.')}")
+        raise PathcutError(f"{message.rstrip('.')}. {_('See “pathcut --help”.')}")
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help=_("a project, or Open-PSA XML files"))
-    parser.add_argument("--diagram", metavar="NAME", help=_("the diagram to use (default: the first)"))
+    parser.add_argument("--diagram", type=_name, metavar="NAME", help=_("the diagram to use (default: the first)"))
     parser.add_argument("--time", metavar="T", help=_("the mission time, such as 1000 or “2 y”"))
     parser.add_argument("--gamma", metavar="PERCENT", help=_("γ of the γ-percent life (default: 90)"))
     parser.add_argument(
@@ -79,23 +116,29 @@ def opened_project(options: argparse.Namespace) -> Iterator[Project]:
                 raise unknown_parameter(name, parameters)
             parameters[name] = checked_number(value, name)
         time = project.time if options.time is None else measured(options.time, "time", project.time_unit)
-        gamma = project.gamma if options.gamma is None else float(exact_value(options.gamma.rstrip("% "), {}))
+        gamma = project.gamma if options.gamma is None else float(exact_value(options.gamma.strip().rstrip("%"), {}))
         changed = replace(project, parameters=parameters, time=time, gamma=gamma)
         yield project if changed == project else checked(changed)
 
 
 def print_json(result: Mapping[str, object]) -> None:
+    """In ASCII, which reads the same whatever code page the console or the next program assumes."""
     print(json.dumps(_without_infinity(result), allow_nan=False))
 
 
 def _without_infinity(value: object) -> object:
-    """JSON has none, so it is written as the string "inf"."""
+    """JSON has none, so it is written as the string "inf"; and what has no value is null."""
     if isinstance(value, Mapping):
         return {key: _without_infinity(entry) for key, entry in value.items()}
-    return "inf" if value == math.inf else value
+    if isinstance(value, list | tuple):
+        return [_without_infinity(entry) for entry in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else str(value)
+    return value
 
 
 def print_table(rows: Sequence[Sequence[str]]) -> None:
+    rows = [list(map(as_printed, row)) for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         print("  " + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())

@@ -35,7 +35,7 @@ def variant_cell(grid: Grid) -> tuple[int, int] | None:
     for is_title in (words.is_variant_title, words.is_number_title):
         for y, row in enumerate(grid):
             for x, text in enumerate(row):
-                if is_title(text) and len({*row} - {""}) > 1:
+                if text and is_title(text) and len({*row} - {""}) > 1:
                     return y, x
     return None
 

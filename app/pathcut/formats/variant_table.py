@@ -10,6 +10,7 @@ from typing import TypeVar, get_args
 from pathcut.base.errors import PathcutError, located
 from pathcut.base.files import read_bytes
 from pathcut.base.i18n import _
+from pathcut.base.limits import MAX_TABLE_MEGABYTES
 from pathcut.base.numbers import parse_number
 from pathcut.formats import variant_words as words
 from pathcut.formats.json_fields import checked_number
@@ -52,7 +53,7 @@ def place(row: int, column: int | None = None) -> str:
 
 def load_variants(path: Path) -> VariantTable:
     with located(path):
-        return parse_variants(read_bytes(path))
+        return parse_variants(read_bytes(path, MAX_TABLE_MEGABYTES))
 
 
 def parse_variants(data: bytes) -> VariantTable:

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
-from pathcut.base.numbers import parse_number
+from pathcut.base.limits import MAX_NUMBER_LENGTH
+from pathcut.base.numbers import parse_number, refuse_thousands_comma
 from pathcut.model.expressions import Number, compact
 
 # A project may use any other word too, such as cycles or km; nothing converts to those.
@@ -41,10 +42,12 @@ def _in_project_units(word: str, unit: str) -> Decimal | None:
 
 def _read(text: str, unit: str, *, is_rate: bool) -> Number:
     if (number := parse_number(text)) is not None:
+        refuse_thousands_comma(text)
         return compact(number)
-    found = _WITH_UNIT.fullmatch(text.strip())
+    found = _WITH_UNIT.fullmatch(" ".join(text.split())) if len(text) <= MAX_NUMBER_LENGTH else None
     if found is None or (number := parse_number(found[1])) is None:
         return text.strip()
+    refuse_thousands_comma(found[1])
     word, is_inverse = found[3], bool(found[2] or found[4])
     if word.lower() in ("fit", "фит", "фіт"):
         number, word, is_inverse = number.scaleb(-9), "h", True

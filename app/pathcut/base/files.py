@@ -13,7 +13,7 @@ from pathcut.base.errors import PathcutError, TooLargeError
 from pathcut.base.i18n import _
 from pathcut.base.limits import MAX_FILE_MEGABYTES
 
-__all__ = ["decode", "marked_encoding", "read_bytes", "write_atomically"]
+__all__ = ["decode", "failure_cause", "marked_encoding", "read_bytes", "write_atomically"]
 
 _DRAFTS = ".pathcut-*.tmp"
 _DRAFT_LIFE_SECONDS = 3600
@@ -32,7 +32,7 @@ def read_bytes(path: Path, megabytes: int = MAX_FILE_MEGABYTES) -> bytes:
     except FileNotFoundError:
         raise PathcutError(_("There is no such file.")) from None
     except (OSError, ValueError) as error:
-        raise PathcutError(_("The file cannot be read ({cause}).", cause=_cause(error))) from None
+        raise PathcutError(_("The file cannot be read ({cause}).", cause=failure_cause(error))) from None
     if data is None or len(data) > limit:
         raise TooLargeError(_("The file is larger than {limit} MB.", limit=megabytes))
     return data
@@ -44,7 +44,7 @@ def write_atomically(path: Path, data: bytes) -> None:
         _write(Path(os.path.realpath(path)), data)
     except (OSError, ValueError) as error:
         message = _(
-            "“{path}” cannot be written ({cause}). Nothing on disk was changed.", path=path, cause=_cause(error)
+            "“{path}” cannot be written ({cause}). Nothing on disk was changed.", path=path, cause=failure_cause(error)
         )
         if isinstance(error, PermissionError) and os.path.isfile(path):  # noqa: PTH113 (this one never raises)
             message += " " + _("If it is open in another program, close it there.")
@@ -85,7 +85,7 @@ def _remove_old_drafts(folder: Path) -> None:
                 draft.unlink()
 
 
-def _cause(error: OSError | ValueError) -> str:
+def failure_cause(error: OSError | ValueError) -> str:
     """The usual ones in the user's language: the system's own words are English whatever it is."""
     usual = {
         errno.ENOSPC: _("the disk is full"),

@@ -28,10 +28,10 @@ def _shown(value: object) -> str:
     return "…" if isinstance(value, Mapping | list | tuple) else str(value)[:100]
 
 
-def peeked(value: object, key: str) -> str | None:
-    """In lower case, the value of a key that decides which other keys an object may have."""
+def peeked(value: object, key: str, *, as_written: bool = False) -> str | None:
+    """The value of a key that is needed before the object can be checked; in lower case, unless `as_written`."""
     entries = value.items() if isinstance(value, Mapping) else ()
-    return next((_folded(entry) for name, entry in entries if _folded(name) == key), None)
+    return next(((_shown if as_written else _folded)(entry) for name, entry in entries if _folded(name) == key), None)
 
 
 def checked_text(value: object, key: str) -> str:

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from pathcut.base.errors import PathcutError, located
-from pathcut.base.files import write_atomically
+from pathcut.base.files import failure_cause, write_atomically
 from pathcut.base.i18n import _
 from pathcut.formats.variant_table import load_variants
 from pathcut.model.project import free_name
@@ -93,7 +93,7 @@ def _make_folder(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise PathcutError(
-            _("The folder “{path}” cannot be made ({cause}).", path=folder, cause=error.strerror)
+            _("The folder “{path}” cannot be made ({cause}).", path=folder, cause=failure_cause(error))
         ) from None
 
 

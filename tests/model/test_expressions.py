@@ -15,6 +15,7 @@ from pathcut.model.expressions import exact_value, parameter_values
             ("8 / 2 / 2", 2),
             ("5 - 2 - 1", 2),
         ],
+        *[("1 < 3 < 2", 0), ("0 < λ <= 2", 1), ("λ == 2 or 1 / (λ - 2)", 1), ("λ != 2 and 1 / (λ - 2)", 0)],
         *[("exp(-lambda * 0)", 1), ("min(3, λ, 4) + max(1, 2)", 4), ("1 < 2 and not 0", 1), ("sqrt(log(1) + 9)", 3)],
     ],
 )
@@ -26,7 +27,13 @@ def test_arithmetic(text, value):
     ("text", "cause"),
     [
         *[("1 / 0", "divides by zero"), ("9 ** 9 ** 9", "no finite value"), ("log(0)", "no finite value")],
-        *[("rat", "Did you mean “rate”"), ("1 +", "neither"), ("1 < 2 < 3", "neither"), ("0,5 * rate", "neither")],
+        *[
+            ("rat", "Did you mean “rate”"),
+            ("1 +", "neither"),
+            ("1 < (2 < 3) < 4", "neither"),
+            ("0,5 * rate", "“.” instead"),
+        ],
+        *[("rate = 1", "“==” instead"), ("1" * 20_000, "at most")],
         *[("__import__('os')", "neither"), ("(" * 400 + "1" + ")" * 400, "at most"), ("(" * 290, "neither")],
     ],
 )

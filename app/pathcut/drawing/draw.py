@@ -9,10 +9,16 @@ from pathcut.drawing.tree import tree_figures
 from pathcut.model.components import Values
 from pathcut.model.items import Item
 from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Project
+from pathcut.model.state_model import StateModel
 
 
 def draw(diagram: Diagram, project: Project, values: Values | None = None, whole: FaultTree | None = None) -> Drawing:
-    """Whatever has no position is laid out first. `whole` is the tree that `diagram` is a part of."""
+    """Whatever has no position is laid out first. `whole` is the tree that `diagram` is a part of.
+
+    A state model has nothing to draw until its states are generated.
+    """
+    if isinstance(diagram, StateModel):
+        return Drawing(())
     diagram = placed(diagram, project)
     captions = Captions(project, diagram, values or Values())
     if isinstance(diagram, BlockDiagram):

@@ -12,12 +12,15 @@ from pathcut.drawing.shapes import Box, snapped
 from pathcut.drawing.tree_layout import ROW_PITCH, tree_positions
 from pathcut.model.items import Item
 from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, Diagram, FaultTree, Point, Project
+from pathcut.model.state_model import StateModel
 
 D = TypeVar("D", bound=Diagram)
 
 
 def positions(diagram: Diagram) -> dict[Item, Point]:
     """Where every shown symbol that has a position is; notes are left out."""
+    if isinstance(diagram, StateModel):
+        return {}
     if isinstance(diagram, BlockDiagram):
         return {Item("node", key): node.position for key, node in diagram.nodes.items() if node.position}
     outline = TreeOutline.of(diagram)
@@ -26,6 +29,8 @@ def positions(diagram: Diagram) -> dict[Item, Point]:
 
 def boxes(diagram: Diagram, project: Project) -> dict[Item, Box]:
     """The room that each of those symbols takes."""
+    if isinstance(diagram, StateModel):
+        return {}
     where = positions(diagram)
     if isinstance(diagram, BlockDiagram):
         return {item: symbols.node_body(item.name, diagram.nodes[item.name]).at(at) for item, at in where.items()}
@@ -34,6 +39,8 @@ def boxes(diagram: Diagram, project: Project) -> dict[Item, Box]:
 
 
 def with_positions(diagram: D, new: Mapping[Item, Point]) -> D:
+    if isinstance(diagram, StateModel):
+        return diagram
     notes = tuple(
         replace(note, position=new.get(Item("note", str(number)), note.position))
         for number, note in enumerate(diagram.notes)
@@ -58,6 +65,8 @@ def with_positions(diagram: D, new: Mapping[Item, Point]) -> D:
 
 def tidied(diagram: D, project: Project) -> D:
     """The textbook layout, with the input or the top gate left where it was."""
+    if isinstance(diagram, StateModel):
+        return diagram
     bare = diagram.without_positions()
     if isinstance(diagram, BlockDiagram):
         new = {Item("node", key): at for key, at in scheme_positions(diagram).items()}
@@ -76,6 +85,8 @@ def is_tidy(diagram: Diagram, project: Project) -> bool:
 
 def placed(diagram: D, project: Project) -> D:
     """The diagram with a position for everything shown. Those it has are kept, unless most are missing."""
+    if isinstance(diagram, StateModel):
+        return diagram
     if isinstance(diagram, BlockDiagram):
         missing = [Item("node", key) for key, node in diagram.nodes.items() if node.position is None]
     else:

@@ -9,6 +9,7 @@ from pathcut.base.files import decode, marked_encoding
 from pathcut.base.i18n import _
 from pathcut.formats.component_fields import measured, read_component
 from pathcut.formats.json_fields import Fields, checked_name, checked_number, checked_point, checked_text, parse_json
+from pathcut.formats.state_fields import STATE_MODEL_KEYS, read_state_model
 from pathcut.model.components import CommonCause, Component
 from pathcut.model.dependencies import checked
 from pathcut.model.expressions import exact_value, parameter_values
@@ -84,10 +85,6 @@ def read_project(value: object) -> Project:
     return checked(replace(project, diagrams=diagrams))
 
 
-def _unsupported(what: str) -> PathcutError:
-    return PathcutError(_("This version of Pathcut cannot calculate with “{what}”.", what=what))
-
-
 def _component(name: str, value: object, unit: str) -> Component:
     with located(_("component “{name}”", name=name)):
         return read_component(value, unit)
@@ -120,10 +117,10 @@ class _DiagramReader:
     def diagram(self, number: int, value: object) -> Diagram:
         given = value if isinstance(value, Mapping) else {}
         with located(_("diagram “{name}”", name=given.get("name", number))):
-            if given.get("kind") == "state_model":
-                raise _unsupported("state_model")
-            fields = Fields(value, _SCHEME_KEYS + _TREE_KEYS)
-            is_scheme = fields.word("kind", ("rbd", "fault_tree")) == "rbd"
+            if str(given.get("kind")).strip().lower() == "state_model":
+                return read_state_model(value)
+            fields = Fields(value, _SCHEME_KEYS + _TREE_KEYS + STATE_MODEL_KEYS)
+            is_scheme = fields.word("kind", ("rbd", "fault_tree", "state_model")) == "rbd"
             diagram = self._scheme(Fields(value, _SCHEME_KEYS)) if is_scheme else self._tree(Fields(value, _TREE_KEYS))
             notes = tuple(map(_note, fields.listed("notes")))
             method = fields.word("method", get_args(Method)) if "method" in fields else None

@@ -6,7 +6,9 @@ from collections.abc import Mapping
 from pathcut.formats.component_fields import component_fields
 from pathcut.formats.json_fields import given, written_number
 from pathcut.formats.project_reader import FORMAT
+from pathcut.formats.state_fields import state_model_fields
 from pathcut.model.project import DEFAULT_GAMMA, TERMINALS, BlockDiagram, Diagram, Gate, Node, Point, Project
+from pathcut.model.state_model import StateModel
 
 
 def project_bytes(project: Project) -> bytes:
@@ -54,6 +56,8 @@ def _gate(gate: Gate) -> dict[str, object]:
 
 
 def _diagram(diagram: Diagram) -> dict[str, object]:
+    if isinstance(diagram, StateModel):
+        return state_model_fields(diagram)
     notes = [{"text": note.text, "position": _point(note.position)} for note in diagram.notes]
     common = given(notes=notes, key=diagram.key, method=diagram.method, part_methods=dict(diagram.part_methods))
     if isinstance(diagram, BlockDiagram):

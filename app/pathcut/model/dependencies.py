@@ -108,7 +108,7 @@ def elements_under(project: Project, name: str) -> frozenset[str]:
     """The components with data of their own in a diagram and in everything behind it."""
 
     def combine(diagram: str, inner: list[frozenset[str]]) -> frozenset[str]:
-        own = (c for c in project.diagram(diagram).component_uses() if project.sub_diagram_of(c) is None)
+        own = (c for c in project.diagram(diagram).component_uses() if project.sub_structure_of(c) is None)
         return frozenset(own).union(*inner)
 
-    return fold(name, project.sub_diagrams, combine)
+    return fold(name, project.sub_structures, combine)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Container
 from typing import Literal, NamedTuple
 
 from pathcut.model.project import BlockDiagram, Diagram
+from pathcut.model.state_model import StateModel
 
 
 class Item(NamedTuple):
@@ -17,21 +18,24 @@ class Item(NamedTuple):
     | note   | its number        |                                        |
 
     A "component" is one that need not be drawn anywhere, such as the unit of a group.
+    A "state" has its number for a name, and a "transition" the numbers of its two ends.
     """
 
-    kind: Literal["node", "link", "gate", "input", "branch", "note", "component"]
+    kind: Literal["node", "link", "gate", "input", "branch", "note", "component", "state", "transition"]
     name: str
     other: str = ""
 
     @property
     def is_line(self) -> bool:
-        return self.kind in ("link", "branch")
+        return self.kind in ("link", "branch", "transition")
 
 
 def component_at(diagram: Diagram, item: Item) -> str | None:
     """The component that a block or a basic event stands for."""
     if item.kind == "component":
         return item.name
+    if isinstance(diagram, StateModel):
+        return None
     if isinstance(diagram, BlockDiagram):
         node = diagram.nodes.get(item.name) if item.kind == "node" else None
         return node.component if node else None
@@ -40,6 +44,8 @@ def component_at(diagram: Diagram, item: Item) -> str | None:
 
 def items_of(diagram: Diagram, components: Container[str]) -> list[Item]:
     """Every block or basic event that stands for one of these components."""
+    if isinstance(diagram, StateModel):
+        return []
     if isinstance(diagram, BlockDiagram):
         return [
             Item("node", key) for key, node in diagram.nodes.items() if node.component and node.component in components
@@ -58,6 +64,8 @@ def exists(diagram: Diagram, components: Container[str] = ()) -> Callable[[Item]
     def test(item: Item) -> bool:
         if item.kind == "component":
             return item.name in components
+        if isinstance(diagram, StateModel):
+            return False
         if item.kind == "note":
             return int(item.name) < len(diagram.notes)
         if isinstance(diagram, BlockDiagram):

@@ -10,10 +10,13 @@ from pathcut.base.i18n import _
 from pathcut.base.walking import children_first, find_loop
 from pathcut.model.components import Distribution, Exponential, Fixed, Observed, ThreeState
 from pathcut.model.dependencies import Ref, components_behind, diagrams_behind, direct_needs
+from pathcut.model.expressions import parameter_values
 from pathcut.model.graphs import nx
 from pathcut.model.items import Item, items_of
 from pathcut.model.network import network_of, prune, reached
 from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, FaultTree, Gate, Project
+from pathcut.model.state_checks import state_faults
+from pathcut.model.state_model import Cell, StateModel
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +27,8 @@ class Problem:
     message: str
     diagram: str
     items: tuple[Item, ...] = ()
+    # In a state model.
+    cell: Cell | None = None
 
     def __str__(self) -> str:
         return f"{_('diagram “{name}”', name=self.diagram)}: {self.message}"
@@ -41,8 +46,10 @@ def find_problems(project: Project, name: str) -> list[Problem]:
     for diagram in map(project.diagram, diagrams_behind(project, name)):
         if isinstance(diagram, BlockDiagram):
             problems += _scheme_problems(diagram)
-        else:
+        elif isinstance(diagram, FaultTree):
             problems += _tree_problems(diagram, project)
+        else:
+            problems += _state_problems(diagram, project)
     return sorted(problems, key=lambda problem: problem.severity)
 
 
@@ -82,6 +89,18 @@ def _data_problems(project: Project, name: str) -> Iterator[Problem]:
                 names=", ".join(cause.members),
             )
             yield error(message, cause.members)
+
+
+def cell_problem(model: StateModel, cell: Cell, fault: str) -> Problem:
+    message = fault if cell == Cell("variable") else f"{model.place(cell)}: {fault}"
+    return Problem("error", message, model.name, cell=cell)
+
+
+def _state_problems(model: StateModel, project: Project) -> Iterator[Problem]:
+    for cell, fault in state_faults(model, parameter_values(project.parameters)):
+        yield cell_problem(model, cell, fault)
+    if project.time is None:
+        yield Problem("error", _("A state model needs a mission time (“time”) in the project."), model.name)
 
 
 def node_title(diagram: BlockDiagram, key: str) -> str:

@@ -3,13 +3,14 @@
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, TypeVar, cast
 
 from pathcut.base.errors import PathcutError, with_suggestion
 from pathcut.base.i18n import _
 from pathcut.model.components import Chance, CommonCause, Component, Group, House, SubDiagram
 from pathcut.model.expressions import Number, parameter_values
 from pathcut.model.laws import plain_chance
+from pathcut.model.state_model import StateModel
 from pathcut.model.studies.study import Study
 
 Point: TypeAlias = tuple[float, float]
@@ -117,7 +118,10 @@ class FaultTree:
         return replace(self, gates=gates)
 
 
-Diagram: TypeAlias = BlockDiagram | FaultTree
+# A diagram whose working follows from that of its components.
+Structure: TypeAlias = BlockDiagram | FaultTree
+Diagram: TypeAlias = Structure | StateModel
+_D = TypeVar("_D", bound=Diagram)
 
 
 @dataclass(frozen=True, slots=True)
@@ -151,6 +155,10 @@ class Project:
             raise PathcutError(_("The project has no diagram."))
         message = _("There is no diagram “{name}”.", name=name)
         raise PathcutError(with_suggestion(message, name, self.diagram_names))
+
+    def structure(self, name: str | None = None) -> Structure:
+        """The same, for work that a state model must refuse."""
+        return as_structure(self.diagram(name))
 
     def with_diagram(self, diagram: Diagram) -> "Project":
         """Replace the diagram of the same name, or add this one."""
@@ -187,6 +195,26 @@ class Project:
         inner = (self.sub_diagram_of(component) for component in self.diagram(name).component_uses())
         return list(dict.fromkeys(diagram for diagram in inner if diagram is not None))
 
+    def state_model_of(self, component: str) -> StateModel | None:
+        """To a structure function such a component is one element, though it stands for a diagram."""
+        inner = self.sub_diagram_of(component)
+        diagram = None if inner is None else self.diagram(inner)
+        return diagram if isinstance(diagram, StateModel) else None
+
+    def sub_structure_of(self, component: str) -> str | None:
+        """The sub-diagram, unless it is a state model."""
+        return None if self.state_model_of(component) else self.sub_diagram_of(component)
+
+    def sub_structures(self, name: str) -> list[str]:
+        return [inner for inner in self.sub_diagrams(name) if not isinstance(self.diagram(inner), StateModel)]
+
+
+def as_structure(diagram: Diagram) -> Structure:
+    if isinstance(diagram, StateModel):
+        message = _("“{name}” is a state model, and this needs a block diagram or a fault tree.", name=diagram.name)
+        raise PathcutError(message)
+    return diagram
+
 
 def free_name(prefix: str, taken: Container[str], start: int = 1) -> str:
     """The first of prefix1, prefix2, ... that is not taken."""
@@ -197,8 +225,12 @@ def distinct_name(wanted: str, taken: Container[str]) -> str:
     return wanted if wanted not in taken else free_name(f"{wanted} ", taken, start=2)
 
 
-def with_names(diagram: Diagram, components: Mapping[str, str], gates: Mapping[str, str] | None = None) -> Diagram:
+def with_names(diagram: _D, components: Mapping[str, str], gates: Mapping[str, str] | None = None) -> _D:
     """The diagram with components and gates called by other names."""
+    return diagram if isinstance(diagram, StateModel) else cast(_D, _renamed(as_structure(diagram), components, gates))
+
+
+def _renamed(diagram: Structure, components: Mapping[str, str], gates: Mapping[str, str] | None) -> Structure:
     part_methods = {components.get(name, name): method for name, method in diagram.part_methods.items()}
     diagram = replace(diagram, key=diagram.key and components.get(diagram.key, diagram.key), part_methods=part_methods)
     if isinstance(diagram, BlockDiagram):

@@ -20,6 +20,7 @@ Section = Literal[
     "plots",
     "sets",
     "importance",
+    "design",
     "conclusions",
     "references",
 ]
@@ -131,6 +132,7 @@ def section_title(section: Section) -> str:
         "plots": _("Plots"),
         "sets": _("Minimal paths and cuts"),
         "importance": _("Importance of the elements"),
+        "design": _("Design questions"),
         "conclusions": _("Conclusions"),
         "references": _("References"),
     }

@@ -32,6 +32,9 @@ class ChartView(QStackedWidget):
 
     # The x under the pointer, or None.
     pointed = Signal(object)
+    # Each with matplotlib's event.
+    mouse_moved = Signal(object)
+    clicked = Signal(object)
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -54,6 +57,8 @@ class ChartView(QStackedWidget):
             self.plot = FigureCanvasQTAgg(Figure(layout="constrained"))  # type: ignore[no-untyped-call]
             self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             self.plot.mpl_connect("motion_notify_event", lambda event: self.pointed.emit(getattr(event, "xdata", None)))
+            self.plot.mpl_connect("motion_notify_event", self.mouse_moved.emit)
+            self.plot.mpl_connect("button_press_event", self.clicked.emit)
             self.addWidget(self.plot)
         draw(self.plot.figure)
         self.setCurrentWidget(self.plot)

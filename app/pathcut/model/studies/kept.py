@@ -1,0 +1,42 @@
+"""The studies that a project keeps, and how they follow its other edits."""
+
+from dataclasses import replace
+from importlib import import_module
+
+from pathcut.model.project import Project
+from pathcut.model.studies.study import NewNames, Study, Tool
+
+_CLASS_NAMES: dict[Tool, str] = {
+    "improve": "Improvement",
+    "optimize": "Allocation",
+    "tolerance": "Tolerance",
+    "sweep": "Sweep",
+}
+
+
+def study_class(tool: Tool) -> type[Study]:
+    found: type[Study] = getattr(import_module(f"pathcut.model.studies.{tool}"), _CLASS_NAMES[tool])
+    return found
+
+
+def studies_of(project: Project, diagram: str) -> list[Study]:
+    """With those that are about no diagram."""
+    return [study for study in project.studies if study.diagram in (None, diagram)]
+
+
+def with_studies_following(
+    project: Project,
+    *,
+    components: NewNames | None = None,
+    parameters: NewNames | None = None,
+    diagrams: NewNames | None = None,
+) -> Project:
+    """After these were renamed or deleted. A study goes with its diagram, or with the last of its subject."""
+    studies: list[Study] = []
+    for old in project.studies:
+        diagram = old.diagram and (diagrams or {}).get(old.diagram, old.diagram)
+        if old.diagram is not None and diagram is None:
+            continue
+        if (new := replace(old, diagram=diagram).following(components or {}, parameters or {})) is not None:
+            studies += [] if new in studies else [new]
+    return project if tuple(studies) == project.studies else replace(project, studies=tuple(studies))

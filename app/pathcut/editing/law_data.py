@@ -29,6 +29,7 @@ from pathcut.model.descriptions import number_text, units_text
 from pathcut.model.expressions import exact_value, parameter_values
 from pathcut.model.laws import MAX_UNITS, rates_of, settings_of
 from pathcut.model.project import Project, free_name
+from pathcut.model.studies.kept import with_studies_following
 
 FIRST_MISSION_TIME = 1000.0
 
@@ -244,6 +245,8 @@ def set_parameter(project: Project, old: str | None, name: str, text: str) -> Ed
     parameters = {
         (name if key == old else key): (new if key == old else value) for key, value in entries if name or key != old
     }
+    if old is not None:
+        project = with_studies_following(project, parameters={old: name or None})
     try:
         return Edit(checked(replace(project, parameters={str(key): value for key, value in parameters.items()})))
     except PathcutError:

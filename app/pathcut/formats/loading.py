@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from pathcut.base.encodings import marked_encoding
 from pathcut.base.errors import PathcutError, located
-from pathcut.base.files import marked_encoding, read_bytes, write_atomically
+from pathcut.base.files import read_bytes, write_atomically
 from pathcut.base.i18n import _
 from pathcut.formats.project_reader import parse_project
 from pathcut.formats.project_writer import project_bytes

@@ -78,20 +78,46 @@ class Exponential:
     repair: tuple[str, Number] | None = None
 
 
-DistributionName: TypeAlias = Literal["weibull", "normal", "lognormal", "gamma", "rayleigh"]
+DistributionName: TypeAlias = Literal[
+    "weibull", "normal", "lognormal", "gamma", "rayleigh", "glm", "periodic_test", "formula"
+]
 DISTRIBUTIONS: dict[DistributionName, tuple[str, ...]] = {
     "weibull": ("shape", "scale"),
     "normal": ("mean", "sd"),
     "lognormal": ("mu", "sigma"),
     "gamma": ("shape", "scale"),
     "rayleigh": ("scale",),
+    "glm": ("rate", "repair_rate"),
+    "periodic_test": ("rate", "interval"),
+    "formula": (),
 }
+# These come after the others, if they are given.
+OPTIONAL_SETTINGS: dict[DistributionName, tuple[str, ...]] = {
+    "weibull": ("shift",),
+    "glm": ("q_demand",),
+    "periodic_test": (
+        *("first_test", "repair_rate", "duration", "test_rate"),
+        *("available", "q_test", "coverage", "q_restart"),
+    ),
+}
+# They give the probability of being failed at each moment, and no time to failure.
+MOMENTARY_LAWS = ("glm", "periodic_test", "formula")
+TIME_SETTINGS = ("scale", "mean", "sd", "shift", "interval", "first_test", "duration")
+SHARE_SETTINGS = ("q_demand", "q_test", "coverage", "q_restart")
 
 
 @dataclass(frozen=True, slots=True)
 class Distribution:
     name: DistributionName
     settings: tuple[tuple[str, Number], ...]
+    # Of the law "formula": q as an expression over the parameters and the time t.
+    formula: str = ""
+
+
+def distribution(name: DistributionName, settings: Mapping[str, Number]) -> Distribution:
+    """With its settings in the one order, so that equal data make equal laws."""
+    keys = (*DISTRIBUTIONS[name], *OPTIONAL_SETTINGS.get(name, ()))
+    return Distribution(name, tuple((key, settings[key]) for key in keys if key in settings))
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,6 +146,8 @@ class Share:
     whole: "Law"
     beta: Number
     is_common: bool
+    # A share of q at each time, rather than of the failure rate.
+    of_probability: bool = False
 
 
 Law: TypeAlias = Fixed | Observed | House | SubDiagram | Exponential | Distribution | ThreeState | Group | Share
@@ -133,12 +161,22 @@ class Component:
     # Its own time, instead of the mission time.
     exposure: Number | None = None
     resources: Mapping[str, Number] = field(default_factory=dict)
+    # Named texts that describe it, such as its room. No calculation uses them.
+    attributes: Mapping[str, str] = field(default_factory=dict)
+
+
+CauseModel: TypeAlias = Literal["beta", "mgl", "alpha", "phi"]
 
 
 @dataclass(frozen=True, slots=True)
 class CommonCause:
+    """`beta` splits the failure rate. With a `model`, its `factors` split q instead, as in Open-PSA."""
+
     members: tuple[str, ...]
-    beta: Number
+    beta: Number = 0.0
+    model: CauseModel | None = None
+    factors: tuple[Number, ...] = ()
+    label: str = ""
 
 
 def fixed_law(chance: Chance) -> Fixed:

@@ -1,10 +1,13 @@
 """Words for the parts of a project, shared by the editor and reports."""
 
+from collections.abc import Callable
 from itertools import groupby
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number, parse_number
 from pathcut.model.components import (
+    CauseModel,
+    CommonCause,
     Distribution,
     DistributionName,
     Exponential,
@@ -18,12 +21,15 @@ from pathcut.model.components import (
 )
 from pathcut.model.expressions import Number
 from pathcut.model.project import BlockDiagram, Diagram, GateType, Method, Project
+from pathcut.model.state_model import StateModel
 from pathcut.model.units import unit_text
 
 
 def diagram_kind(diagram: Diagram) -> str:
     if isinstance(diagram, BlockDiagram):
         return _("Reliability block diagram")
+    if isinstance(diagram, StateModel):
+        return _("State model")
     return _("Success tree") if diagram.success else _("Fault tree")
 
 
@@ -69,6 +75,9 @@ def distribution_title(name: DistributionName) -> str:
         "lognormal": _("Lognormal law"),
         "gamma": _("Gamma law"),
         "rayleigh": _("Rayleigh law"),
+        "glm": _("Unavailability with repair (GLM)"),
+        "periodic_test": _("Periodic tests"),
+        "formula": _("Formula of time"),
     }
     return titles[name]
 
@@ -81,8 +90,50 @@ def setting_title(key: str) -> str:
         "sd": _("standard deviation"),
         "mu": _("mean of ln t"),
         "sigma": _("standard deviation of ln t"),
+        "shift": _("time shift"),
+        "rate": _("failure rate λ"),
+        "repair_rate": _("repair rate μ"),
+        "q_demand": _("q on demand"),
+        "interval": _("test interval"),
+        "first_test": _("first test at"),
+        "duration": _("test duration"),
+        "test_rate": _("λ during a test"),
+        "available": _("available during a test (1 or 0)"),
+        "q_test": _("q caused by a test"),
+        "coverage": _("p of finding a failure"),
+        "q_restart": _("q of a restart after repair"),
     }
     return titles[key]
+
+
+def law_signs(law: Distribution, text: Callable[[Number], str]) -> str:
+    """The law in a few signs, for a diagram; `text` writes a number."""
+    if law.name == "formula":
+        return "q(t)"
+    signs = {"weibull": "W", "normal": "N", "lognormal": "LN", "gamma": "Γ", "rayleigh": "R", "glm": "GLM"}
+    shown = law.settings[:2] if law.name == "periodic_test" else law.settings
+    return f"{signs.get(law.name, 'PT')}({'; '.join(text(number) for _key, number in shown)})"
+
+
+def cause_model_title(model: CauseModel) -> str:
+    titles = {
+        "beta": _("beta factor of q"),
+        "mgl": _("multiple Greek letters"),
+        "alpha": _("alpha factors"),
+        "phi": _("phi factors"),
+    }
+    return titles[model]
+
+
+def factors_text(cause: CommonCause) -> str:
+    return "; ".join(map(number_text, cause.factors if cause.model else [cause.beta]))
+
+
+def _describe_cause(name: str, cause: CommonCause) -> str:
+    if cause.model is None:
+        return _("common cause {name}, β = {beta}", name=name, beta=factors_text(cause))
+    model = cause_model_title(cause.model)
+    return _("common cause {name}, {model} ({factors})", name=name, model=model, factors=factors_text(cause))
 
 
 def spare_word(law: Group) -> str:
@@ -142,6 +193,8 @@ def _describe_law(law: Law, unit: str) -> str:
                 forms[key].replace("{}", number_text(number), 1)
                 for key, number in [(measure, value), *([repair] if repair else [])]
             )
+        case Distribution("formula"):
+            return f"q(t) = {law.formula}"
         case Distribution(name, settings):
             return f"{distribution_title(name)}: " + "; ".join(
                 f"{setting_title(key)} {number_text(number)}" for key, number in settings
@@ -160,8 +213,7 @@ def describe_data(project: Project, name: str) -> str:
     if component.exposure is not None:
         phrases.append(_("exposed for {time} {unit}", time=number_text(component.exposure), unit=unit))
     if (cause := project.common_cause_of(name)) is not None:
-        phrases.append(
-            _("common cause {name}, β = {beta}", name=cause, beta=number_text(project.common_causes[cause].beta))
-        )
+        phrases.append(_describe_cause(cause, project.common_causes[cause]))
     phrases += [f"{key} {number_text(number)}" for key, number in component.resources.items()]
+    phrases += [f"{key}: {text}" for key, text in component.attributes.items()]
     return "; ".join(filter(None, phrases))

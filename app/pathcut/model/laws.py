@@ -1,10 +1,11 @@
 """Checking a component's data, and turning its expressions into numbers."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
 from pathcut.model.components import (
+    SHARE_SETTINGS,
     Chance,
     Distribution,
     Exponential,
@@ -16,7 +17,10 @@ from pathcut.model.components import (
     ThreeState,
     chance_of,
 )
-from pathcut.model.expressions import Number, exact_value
+from pathcut.model.expressions import Number, evaluated, exact_value, formula_of, unknown_parameter
+from pathcut.model.functions import TIME
+from pathcut.model.periodic_tests import PeriodicTest, periodic_test
+from pathcut.model.syntax import names_in, parse
 
 MAX_UNITS = 200
 # Far beyond any real rate or time, and well within what the engine's sums can hold.
@@ -63,13 +67,54 @@ def rates_of(law: Exponential, parameters: Parameters) -> tuple[float, float]:
     return rate(law.measure, law.value), 0.0 if law.repair is None else rate(*law.repair)
 
 
+def _setting(key: str, number: Number, parameters: Parameters) -> float:
+    if key in SHARE_SETTINGS:
+        return share(key, number, parameters).p
+    if key not in ("mu", "available"):
+        may_be_zero = key.endswith("rate") or key in ("shift", "first_test", "duration")
+        return amount(key, number, parameters, may_be_zero=may_be_zero)
+    value = float(exact_value(number, parameters))
+    if key == "mu" and abs(value) > 138:
+        raise PathcutError(_("“mu” is the logarithm of a time, and {value} is out of range.", value=number))
+    if key == "available" and value not in (0, 1):
+        raise PathcutError(_("“{key}” must be 0 or 1, but it is {value}.", key=key, value=f"{value:g}"))
+    return value
+
+
 def settings_of(law: Distribution, parameters: Parameters) -> tuple[float, ...]:
-    values = []
-    for key, number in law.settings:
-        values.append(float(exact_value(number, parameters)) if key == "mu" else amount(key, number, parameters))
-        if key == "mu" and abs(values[-1]) > 138:
-            raise PathcutError(_("“mu” is the logarithm of a time, and {value} is out of range.", value=number))
-    return tuple(values)
+    return tuple(_setting(key, number, parameters) for key, number in law.settings)
+
+
+def named_settings(law: Distribution, parameters: Parameters) -> dict[str, float]:
+    return {key: _setting(key, number, parameters) for key, number in law.settings}
+
+
+def tests_of(law: Distribution, parameters: Parameters) -> PeriodicTest:
+    test = periodic_test(tuple({"first_test": 0.0, **named_settings(law, parameters)}.items()))
+    if test.duration > test.interval:
+        raise PathcutError(_("A test cannot last longer than the interval between tests."))
+    return test
+
+
+def q_formula(law: Distribution, parameters: Parameters) -> Callable[[float], float]:
+    """q as a function of the time, which raises PathcutError where that is no probability."""
+    tree = parse(law.formula)
+    names = [name for name in names_in(tree) if name != TIME]
+    for name in names:
+        if name not in parameters:
+            raise unknown_parameter(name, parameters)
+    formula, values = formula_of(tree, [*names, TIME]), [parameters[name] for name in names]
+
+    def q_at(time: float) -> float:
+        try:
+            q = evaluated(formula, [*values, time], law.formula)
+            if not 0 <= q <= 1:
+                raise PathcutError(_("{side} must be between 0 and 1, but it is {value}.", side="q", value=f"{q:.15g}"))
+        except PathcutError as error:
+            raise PathcutError(f"t = {time:g}: {error}") from None
+        return abs(q)
+
+    return q_at
 
 
 def modes_of(law: ThreeState, parameters: Parameters) -> tuple[Chance, Chance]:
@@ -115,6 +160,10 @@ def check_law(law: Law, parameters: Parameters) -> None:
             chance_of(law, parameters)
         case Exponential():
             rates_of(law, parameters)
+        case Distribution("periodic_test"):
+            tests_of(law, parameters)
+        case Distribution("formula"):
+            q_formula(law, parameters)
         case Distribution():
             settings_of(law, parameters)
         case ThreeState():

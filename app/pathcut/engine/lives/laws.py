@@ -1,13 +1,18 @@
 """The life laws of single elements."""
 
 import math
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import cast
 
 import numpy as np
 
+from pathcut.base.errors import located
+from pathcut.base.i18n import _
 from pathcut.engine.lives.life import EARLIEST, FOREVER, Array, Curves, Life, from_hazard, hazard
-from pathcut.model.components import FAILED, Chance, DistributionName
+from pathcut.engine.lives.momentary import Momentary, ProbabilityShare, Tested
+from pathcut.model import laws
+from pathcut.model.components import FAILED, Chance, Distribution, DistributionName, Share
+from pathcut.model.functions import glm_chance
 
 
 class Constant(Life):
@@ -57,21 +62,23 @@ class ConstantRate(Life):
 
 
 class Weibull(Life):
-    def __init__(self, shape: float, scale: float) -> None:
-        self._shape, self._scale = shape, scale
-        self.rate = 1 / scale if shape == 1 else None
+    """Nothing fails before the time `shift`."""
+
+    def __init__(self, shape: float, scale: float, shift: float = 0.0) -> None:
+        self._shape, self._scale, self._shift = shape, scale, shift
+        self.rate = 1 / scale if shape == 1 and not shift else None
 
     def _hazard(self, times: Array) -> Array:
         with np.errstate(over="ignore"):
             return np.minimum((times / self._scale) ** self._shape, 1e4)
 
     def at(self, times: Array) -> Curves:
-        return from_hazard(self._hazard(times))
+        return from_hazard(self._hazard(np.maximum(times - self._shift, 0)))
 
     def density(self, times: Array) -> Array:
-        times = np.where(times > 0, times, EARLIEST)
-        total = self._hazard(times)
-        return np.asarray(self._shape * total * np.exp(-total) / times)
+        ages = np.where(times > self._shift, times - self._shift, EARLIEST)
+        total = self._hazard(ages)
+        return np.where(times > (self._shift or -1), self._shape * total * np.exp(-total) / ages, 0)
 
 
 def _bell(z: Array) -> Array:
@@ -150,6 +157,42 @@ def constant_rate(rate: float, repair_rate: float = 0.0) -> ConstantRate:
 
 @lru_cache(maxsize=1024)
 def distributed(name: DistributionName, settings: tuple[float, ...]) -> Life:
+    if name == "glm":
+        rate, repair_rate, q_demand = (*settings, 0.0)[:3]
+        return Momentary(partial(glm_chance, q_demand, rate, repair_rate), is_repaired=repair_rate > 0, settles=True)
     if name == "rayleigh":
         return Weibull(2, settings[0] * math.sqrt(2))
     return {"weibull": Weibull, "normal": Normal, "lognormal": Lognormal, "gamma": Gamma}[name](*settings)
+
+
+_tested = lru_cache(maxsize=1024)(Tested)
+
+
+def life_of(name: str, law: Distribution, parameters: laws.Parameters) -> Life:
+    """Of the element `name`."""
+    if law.name == "periodic_test":
+        return _tested(laws.tests_of(law, parameters))
+    if law.name != "formula":
+        return distributed(law.name, laws.settings_of(law, parameters))
+    q_at, place = laws.q_formula(law, parameters), _("element “{name}”", name=name)
+
+    def chance(time: float) -> tuple[float, float]:
+        with located(place):
+            q = q_at(time)
+        return 1 - q, q
+
+    return Momentary(chance, is_repaired=False, settles=False)
+
+
+def share_of(whole: Life, law: Share, parameters: laws.Parameters) -> Life:
+    """What a common cause takes or leaves of a q, or of a failure rate."""
+    shares = laws.share("beta", law.beta, parameters)
+    share, rest = shares if law.is_common else shares.opposite
+    if not whole.varies:
+        p, q = whole.chance(0)
+        return Constant(Chance(p + q * rest, q * share))
+    if law.of_probability:
+        return ProbabilityShare(whole, share, rest)
+    if isinstance(whole, ConstantRate):
+        return constant_rate(whole.rate * share, whole.repair_rate)
+    return HazardShare(whole, share)

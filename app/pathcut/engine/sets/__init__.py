@@ -1,0 +1,1 @@
+"""Counting, filtering and ranking minimal sets on their diagram, without listing them."""

@@ -60,7 +60,7 @@ def test_a_failed_save_says_so_and_loses_nothing(edited, path, monkeypatch):
     monkeypatch.setattr(os, "fsync", full_disk)
     edited.answers = [Button.Save, Button.Ok]
     edited.press("Ctrl+N")
-    assert "No space left on device" in edited.messages[1]
+    assert "the disk is full" in edited.messages[1]
     assert law_on_disk(path) == Fixed("p", 0.9)
     assert edited.document.project.components["3"].law == Fixed("p", 0.5)
 

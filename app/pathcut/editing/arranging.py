@@ -13,7 +13,7 @@ from pathcut.editing.edit import Edit, changed
 from pathcut.editing.scheme_links import delete_from_scheme
 from pathcut.editing.trees import delete_from_tree
 from pathcut.model.items import Item
-from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Note, Point, Project
+from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Note, Point, Project, Structure
 
 Alignment: TypeAlias = Literal["left", "centre", "right", "top", "middle", "bottom"]
 
@@ -111,19 +111,19 @@ def tidy(project: Project, diagram: Diagram) -> Edit:
     return changed(project, tidied(diagram, project))
 
 
-def add_note(project: Project, diagram: Diagram, text: str, at: Point) -> Edit:
+def add_note(project: Project, diagram: Structure, text: str, at: Point) -> Edit:
     note = Note(text, (snapped(at[0]), snapped(at[1])))
     return changed(project, replace(diagram, notes=(*diagram.notes, note)), [Item("note", str(len(diagram.notes)))])
 
 
-def rewrite_note(project: Project, diagram: Diagram, item: Item, text: str) -> Edit:
+def rewrite_note(project: Project, diagram: Structure, item: Item, text: str) -> Edit:
     if not text.strip():
         return delete(project, diagram, [item])
     notes = tuple(replace(note, text=text) if str(n) == item.name else note for n, note in enumerate(diagram.notes))
     return changed(project, replace(diagram, notes=notes))
 
 
-def delete(project: Project, diagram: Diagram, items: Collection[Item]) -> Edit:
+def delete(project: Project, diagram: Structure, items: Collection[Item]) -> Edit:
     notes = tuple(note for number, note in enumerate(diagram.notes) if Item("note", str(number)) not in items)
     diagram = replace(diagram, notes=notes)
     if isinstance(diagram, BlockDiagram):

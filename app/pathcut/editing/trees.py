@@ -188,8 +188,8 @@ def set_collapsed(project: Project, tree: FaultTree, names: Collection[str], col
     tree = replace(tree, gates=gates)
     outline = TreeOutline.of(tree)
     if any(outline.position(item) is None for item in outline.visible()):
-        return changed(project, tidied(tree, project))
-    return kept_tidy(project, changed(project, tree), tree.name)
+        return replace(changed(project, tidied(tree, project)), is_view_only=True)
+    return replace(kept_tidy(project, changed(project, tree), tree.name), is_view_only=True)
 
 
 def reveal(project: Project, tree: FaultTree, items: Collection[Item]) -> Edit:

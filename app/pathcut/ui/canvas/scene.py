@@ -9,7 +9,7 @@ from pathcut.drawing.routing import Body, Route, Wire, plain_route
 from pathcut.drawing.shapes import Box, Drawing, Figure, snapped
 from pathcut.drawing.tree import branch_wire, turned_body
 from pathcut.model.items import Item
-from pathcut.model.project import IN, OUT, BlockDiagram, Diagram, Point
+from pathcut.model.project import IN, OUT, BlockDiagram, Diagram, FaultTree, Point
 
 # Screen pixels.
 REACH, HANDLE_RADIUS = 7, 4.5
@@ -115,7 +115,7 @@ class Scene:
 
     def fold_button(self, item: Item) -> Box | None:
         """The + or − beside a gate that has inputs."""
-        if item.kind != "gate" or isinstance(self.diagram, BlockDiagram) or not self.diagram.gates[item.name].inputs:
+        if item.kind != "gate" or not isinstance(self.diagram, FaultTree) or not self.diagram.inputs_of(item.name):
             return None
         return Box(26, 50, 38, 62).at(self.symbols[item].origin)
 

@@ -18,9 +18,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pathcut.base.errors import PathcutError
+from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import _
-from pathcut.base.numbers import format_number, natural_key, parse_number
+from pathcut.base.numbers import format_number, natural_key, parse_number, refuse_thousands_comma
 from pathcut.model.dependencies import components_behind
 from pathcut.model.studies.study import Study
 from pathcut.report.document import first_few
@@ -166,15 +166,18 @@ class StudyForm(QWidget):
             box.currentIndexChanged.emit(box.currentIndex())
 
     @staticmethod
-    def optional_number(line: QLineEdit) -> float | None:
-        if not (text := line.text().strip()):
+    def optional_number(line: QLineEdit, *, in_percent: bool = False) -> float | None:
+        """In a field that is `in_percent`, 35 % is 35 and not 0.35."""
+        if not (text := line.text().strip().rstrip("% " if in_percent else "")):
             return None
+        with located(line.accessibleName()):
+            refuse_thousands_comma(text)
         if (number := parse_number(text)) is None or not math.isfinite(number):
             raise PathcutError(_("{name}: “{text}” is not a number.", name=line.accessibleName(), text=text))
         return float(number)
 
-    def number(self, line: QLineEdit) -> float:
-        if (number := self.optional_number(line)) is None:
+    def number(self, line: QLineEdit, *, in_percent: bool = False) -> float:
+        if (number := self.optional_number(line, in_percent=in_percent)) is None:
             raise PathcutError(_("{name}: type a number.", name=line.accessibleName()))
         return number
 

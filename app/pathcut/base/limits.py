@@ -14,6 +14,12 @@ MAX_ENTRIES = 200_000
 MAX_TEXT_LENGTH = 100_000
 MAX_COORDINATE = 10_000_000
 
+# Of an Open-PSA model, whose files together are held to the limits of one file.
+MAX_INCLUDES, MAX_INCLUDE_DEPTH = 2000, 50
+MAX_TOP_EVENTS = 2000
+# Of the path and the attributes that a container hands to everything in it.
+MAX_CONTAINER_TEXT = 5000
+
 MAX_NUMBER_LENGTH = 1000
 # An expression is worked in floating point, one step for each of its parts, so this bounds its cost too.
 MAX_EXPRESSION_PARTS = 300

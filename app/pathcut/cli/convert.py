@@ -10,7 +10,7 @@ from pathcut.cli.options import add_model_options, opened_project, print_written
 from pathcut.formats.loading import PROJECT_SUFFIX
 from pathcut.formats.project_writer import project_bytes
 
-SUMMARY = N_("save as a project or a picture, or turn a scheme into a tree and back")
+SUMMARY = N_("save as a project, an Open-PSA file or a picture, or turn a scheme into a tree and back")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -26,7 +26,7 @@ def run(options: argparse.Namespace) -> int:
     from pathcut.report.pictures import PICTURE_SUFFIXES, diagram_picture
     from pathcut.solutions.conversion import converted
 
-    suffix = require_suffix(options.output, (PROJECT_SUFFIX, *PICTURE_SUFFIXES))
+    suffix = require_suffix(options.output, (PROJECT_SUFFIX, ".xml", *PICTURE_SUFFIXES))
     with opened_project(options) as project:
         diagram = project.diagram(options.diagram)
         if options.to:
@@ -35,6 +35,10 @@ def run(options: argparse.Namespace) -> int:
             project = replace(project, diagrams=(diagram, *project.diagrams))
         if suffix == PROJECT_SUFFIX:
             data, warnings = project_bytes(project), list(project.remarks)
+        elif suffix == ".xml":
+            from pathcut.formats.openpsa.writer import openpsa_file
+
+            data, warnings = openpsa_file(project, diagram.name)
         else:
             data, warnings = diagram_picture(project, diagram.name, suffix)
     write_atomically(options.output, data)

@@ -15,7 +15,9 @@ PROJECT_SUFFIX = ".pathcut"
 
 
 def is_xml(data: bytes) -> bool:
-    return data[:4096].decode(marked_encoding(data) or "latin-1", errors="ignore").lstrip().startswith("<")
+    return (
+        data[:4096].decode(marked_encoding(data) or "latin-1", errors="ignore").lstrip("\ufeff \t\r\n").startswith("<")
+    )
 
 
 def load_project(paths: Sequence[Path]) -> Project:
@@ -30,10 +32,9 @@ def load_project(paths: Sequence[Path]) -> Project:
                 if len(paths) > 1:
                     raise PathcutError(_("Only Open-PSA files can be opened together as one model."))
                 return parse_project(data)
-    from pathcut.formats.openpsa import read_openpsa
-    from pathcut.formats.xml_tree import parse_xml
+    from pathcut.formats.openpsa.reader import read_openpsa
 
-    return read_openpsa(parse_xml(data, str(path)) for path, data in zip(paths, contents, strict=True))
+    return read_openpsa(zip(paths, contents, strict=True))
 
 
 def save_project(project: Project, path: Path) -> None:

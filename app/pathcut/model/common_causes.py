@@ -30,8 +30,9 @@ def _checked_factors(cause: CommonCause, parameters: Parameters) -> list[Decimal
     for factor in cause.factors:
         share("factor", factor, parameters)
     factors = [exact_value(factor, parameters) for factor in cause.factors]
-    if not any(factors) if cause.model == "alpha" else cause.model == "phi" and abs(sum(factors) - 1) > _SUM_TOLERANCE:
-        raise PathcutError(_("The factors must add up to 1, but their sum is {value}.", value=sum(factors)))
+    total = sum(factors, Decimal(0))
+    if (cause.model == "alpha" and not total) or (cause.model == "phi" and abs(total - 1) > _SUM_TOLERANCE):
+        raise PathcutError(_("The factors must add up to 1, but their sum is {value}.", value=total))
     return factors
 
 

@@ -107,6 +107,13 @@ class Exports(QObject):
         if path := dialogs.ask_file_to_write(self._workspace, _("Export picture"), suggested, suffix[1:].upper()):
             self._run("make_picture", lambda result: self._write(path, *result), suffix)
 
+    def ask_for_open_psa(self) -> None:
+        commit_typing()
+        # Named apart from the file that the project may have been imported from.
+        suggested = self._files.suggestion(f" ({_('export')}).xml")
+        if path := dialogs.ask_file_to_write(self._workspace, _("Export"), suggested, "Open-PSA"):
+            self._run("open_psa_job:make_file", lambda result: self._write(path, *result))
+
     def ask_for_chart(self, suffix: str) -> None:
         chart = self._results.part("chart")
         suggested = self._files.suggestion(f" ({chart.request.kind}){suffix}")

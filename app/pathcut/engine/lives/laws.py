@@ -1,6 +1,7 @@
 """The life laws of single elements."""
 
 import math
+from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import cast
 
@@ -162,7 +163,13 @@ def distributed(name: DistributionName, settings: tuple[float, ...]) -> Life:
         return Momentary(partial(glm_chance, q_demand, rate, repair_rate), is_repaired=repair_rate > 0, settles=True)
     if name == "rayleigh":
         return Weibull(2, settings[0] * math.sqrt(2))
-    return {"weibull": Weibull, "normal": Normal, "lognormal": Lognormal, "gamma": Gamma}[name](*settings)
+    kinds: dict[str, Callable[..., Life]] = {
+        "weibull": Weibull,
+        "normal": Normal,
+        "lognormal": Lognormal,
+        "gamma": Gamma,
+    }
+    return kinds[name](*settings)
 
 
 _tested = lru_cache(maxsize=1024)(Tested)

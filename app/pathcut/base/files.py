@@ -5,6 +5,7 @@ import os
 import shutil
 import time
 import uuid
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -38,7 +39,7 @@ def read_bytes(path: Path, megabytes: int = MAX_FILE_MEGABYTES) -> bytes:
     return data
 
 
-def write_atomically(path: Path, data: bytes) -> None:
+def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
     """Replace the file in one step, so that a failure leaves the old one whole."""
     try:
         _write(Path(os.path.realpath(path)), data)
@@ -51,7 +52,7 @@ def write_atomically(path: Path, data: bytes) -> None:
         raise PathcutError(message) from None
 
 
-def _write(target: Path, data: bytes) -> None:
+def _write(target: Path, data: bytes | Iterable[bytes]) -> None:
     if target.exists():
         if not (target.is_file() or target.is_dir()):
             raise ValueError(_("it is not an ordinary file"))
@@ -61,7 +62,7 @@ def _write(target: Path, data: bytes) -> None:
     draft = target.parent / _DRAFTS.replace("*", uuid.uuid4().hex[:8])
     try:
         with draft.open("xb") as stream:
-            stream.write(data)
+            stream.writelines([data] if isinstance(data, bytes) else data)
             stream.flush()
             os.fsync(stream.fileno())
         with suppress(OSError):

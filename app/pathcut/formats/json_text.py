@@ -94,4 +94,6 @@ def _cause(error: json.JSONDecodeError) -> str:
         return _("comments are not allowed")
     if (before == "," and rest[0] in "]}") or "trailing comma" in error.msg:
         return _("no comma may follow the last entry")
-    return _("a comma or a closing bracket is missing") if "',' delimiter" in error.msg else error.msg
+    if "',' delimiter" in error.msg:
+        return _("a comma or a closing bracket is missing")
+    return _("text needs double quotes") if rest[0].isalpha() and error.pos and "Expecting" in error.msg else error.msg

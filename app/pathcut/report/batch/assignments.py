@@ -11,7 +11,7 @@ from pathcut.engine.analysis import Analysis
 from pathcut.formats.variant_table import Variant, VariantTable, place
 from pathcut.model.components import Component
 from pathcut.model.dependencies import components_behind
-from pathcut.model.project import Diagram, Project, distinct_name
+from pathcut.model.project import Project, Structure, distinct_name
 from pathcut.report.batch.order import Answer, Outcome
 from pathcut.report.batch.schemes import Scheme, scheme_named
 
@@ -96,8 +96,8 @@ def _column_titles(elements: list[str], columns: Iterable[str]) -> dict[str, str
     return titles
 
 
-def _diagram(scheme: Scheme, variant: Variant) -> Diagram:
-    diagram = scheme.project.diagram(scheme.diagram)
+def _diagram(scheme: Scheme, variant: Variant) -> Structure:
+    diagram = scheme.project.structure(scheme.diagram)
     if diagram.name.isdecimal():  # a bare number makes a poor caption
         name = distinct_name(_("Scheme {number}", number=diagram.name), scheme.project.diagram_names)
         diagram = replace(diagram, name=name)

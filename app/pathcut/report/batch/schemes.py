@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from pathcut.base.errors import PathcutError
+from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import _
 from pathcut.formats.loading import load_project
-from pathcut.model.dependencies import diagrams_behind
-from pathcut.model.project import Project
+from pathcut.model.dependencies import Ref, direct_needs, needs
+from pathcut.model.project import Project, Structure
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,12 +30,22 @@ def load_schemes(paths: Sequence[Path]) -> list[Scheme]:
     schemes = []
     for path in dict.fromkeys(paths):
         project = load_project([path])
-        first, *rest = project.diagram_names
-        inner = {each for name in project.diagram_names for each in diagrams_behind(project, name)[1:]}
+        # A state model has no elements for a table to give data to.
+        with located(path):
+            first, *rest = [each.name for each in project.diagrams if isinstance(each, Structure)] or [
+                project.structure().name
+            ]
+        inner = {ref.name for ref in _parts(project) if ref.kind == "diagram"}
         rest = [] if paths[1:] else [name for name in rest if name not in inner]
         names = (first, path.stem, path.name) if rest else (path.stem, path.name, first)
         schemes += [Scheme(project, first, names), *(Scheme(project, name, (name,)) for name in rest)]
     return schemes
+
+
+def _parts(project: Project) -> list[Ref]:
+    return needs(
+        project, [ref for name in project.diagram_names for ref in direct_needs(project, Ref("diagram", name))]
+    )
 
 
 def scheme_named(schemes: Sequence[Scheme], text: str) -> Scheme:

@@ -4,7 +4,7 @@ from pathcut.base.i18n import _
 from pathcut.model.components import Fixed, Values
 from pathcut.model.dependencies import diagrams_behind
 from pathcut.model.descriptions import describe_data, method_title
-from pathcut.model.project import Diagram, Project
+from pathcut.model.project import Project, Structure
 from pathcut.report.batch.assignments import Assignment, elements_of
 from pathcut.report.document import Block, Paragraph, Report
 from pathcut.report.fitting import diagram_pictures
@@ -17,7 +17,7 @@ _ACROSS = 3
 
 def task_sheet(assignment: Assignment) -> Report:
     analysis = assignment.analysis
-    project, diagram = analysis.project, analysis.diagram
+    project, diagram = analysis.project, analysis.project.structure(analysis.diagram.name)
     task = [
         _("Find the probability P that the system works and the probability Q that it fails."),
         _("Elements fail independently; p is the probability that one works, q that it fails."),
@@ -30,7 +30,7 @@ def task_sheet(assignment: Assignment) -> Report:
     return Report(_("Task, variant {name}", name=assignment.answer.variant), tuple(blocks))
 
 
-def _methods(diagram: Diagram) -> list[str]:
+def _methods(diagram: Structure) -> list[str]:
     sentences = (
         (_("Method for the whole system: {name}."), diagram.method),
         (_("Method for the majority part: {name}."), diagram.part_methods.get("majority")),
@@ -39,7 +39,7 @@ def _methods(diagram: Diagram) -> list[str]:
     return [text.format(name=method_title(method).lower()) for text, method in sentences if method]
 
 
-def _data(project: Project, diagram: Diagram) -> Table:
+def _data(project: Project, diagram: Structure) -> Table:
     names = elements_of(project, diagram.name)
     chances = project.chances(names)
 

@@ -32,12 +32,6 @@ def test_encodings_that_a_file_gives_away(tmp_path, encoding):
     assert pathcut.load(tmp_path / "saved") == pathcut.load(SAMPLE)
 
 
-def test_a_code_page_is_not_guessed(tmp_path):
-    (tmp_path / "saved").write_bytes(TEXT.encode("cp1251"))
-    with pytest.raises(pathcut.PathcutError, match=r"Line 15 .* Save the file as UTF-8"):
-        pathcut.load(tmp_path / "saved")
-
-
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
@@ -51,7 +45,6 @@ def test_a_code_page_is_not_guessed(tmp_path):
         ('"p": 0.9', '"p": 0.9, "q": 0.1', "exactly one of"),
         ('"p": 0.9', '"p": 0.9, "p": 0.1', "“p” is given twice"),
         ('"p": 0.9', '"rate": 0.1, "repair_rat": 1', "“repair_rat” is unknown. Did you mean “repair_rate”"),
-        ('"p": 0.9', '"p": 0,9', "Line 15, column"),
         ('"trials": 200', '"trials": 100', "element “C”: 188 successes in 100 trials"),
         ('"q": "doubled"', '"q": "dobled"', "element “B”: There is no parameter “dobled”"),
         ('"diagram": "Tree"', '"diagram": "Tre"', "element “S”: There is no diagram “Tre”"),

@@ -31,7 +31,7 @@ def test_arithmetic(text, value):
             ("rat", "Did you mean “rate”"),
             ("1 +", "neither"),
             ("1 < (2 < 3) < 4", "neither"),
-            ("0,5 * rate", "“.” instead"),
+            ("min(0,5, rate)", "with a point"),
         ],
         *[("rate = 1", "“==” instead"), ("1" * 20_000, "at most")],
         *[("__import__('os')", "neither"), ("(" * 400 + "1" + ")" * 400, "at most"), ("(" * 290, "neither")],

@@ -11,7 +11,6 @@ from pathcut.cli.options import (
     opened_project,
     part_methods,
     print_json,
-    print_table,
     print_warnings,
 )
 from pathcut.model.project import Method
@@ -27,30 +26,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    from pathcut.cli.steps import print_steps, step_facts
     from pathcut.engine.analysis import Analysis
     from pathcut.solutions.methods import solve
-    from pathcut.solutions.notation import latex, plain_text
 
     with opened_project(options) as project:
         analysis = Analysis(project, options.diagram)
         solution = solve(analysis, options.method, options.key, part_methods(options, project))
-    steps = []
-    for step in solution.steps:
-        table = [[column.title for column in step.table.columns], *map(list, step.table.rows)] if step.table else []
-        formulas = list(map(plain_text, step.equations))
-        steps.append(
-            {
-                "title": step.title,
-                "text": step.text,
-                "formulas": formulas,
-                "latex": list(map(latex, step.equations)),
-                "table": table,
-            }
-        )
-        if not options.json:
-            print(f"\n{step.title}\n{'-' * len(step.title)}\n{step.text}" if step.title else step.text)
-            print_table(table)
-            print("".join(f"    {formula}\n" for formula in formulas), end="")
     if options.json:
         p, q = solution.chance
         print_json(
@@ -60,10 +42,11 @@ def run(options: argparse.Namespace) -> int:
                 "Q": q,
                 **solution.facts,
                 "parts": list(map(asdict, solution.parts)),
-                "steps": steps,
+                "steps": step_facts(solution.steps),
                 "warnings": analysis.warnings,
             }
         )
     else:
+        print_steps(solution.steps)
         print_warnings(analysis.warnings)
     return 0

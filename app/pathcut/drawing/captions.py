@@ -16,13 +16,12 @@ from pathcut.model.components import (
     ThreeState,
     Values,
 )
-from pathcut.model.descriptions import spare_word
+from pathcut.model.descriptions import law_signs, spare_word
 from pathcut.model.expressions import Number
 from pathcut.model.project import Diagram, Project
 
 # Calculated values are rounded to fit their box. Given ones are printed in full.
 _CALCULATED_DIGITS, _GIVEN_DIGITS = 4, 15
-_LAW_SIGNS = {"weibull": "W", "normal": "N", "lognormal": "LN", "gamma": "Γ", "rayleigh": "R"}
 
 
 class Captions:
@@ -64,8 +63,8 @@ def _data(law: Law) -> str:
     match law:
         case Exponential(measure, value, repair):
             return f"{'λ' if measure == 'rate' else 'T'} = {_brief(value)}{' ↻' if repair else ''}"
-        case Distribution(name, settings):
-            return f"{_LAW_SIGNS[name]}({'; '.join(_brief(number) for _key, number in settings)})"
+        case Distribution():
+            return law_signs(law, _brief)
         case ThreeState(q_open, q_short):
             return _("qo {q_open}; qs {q_short}", q_open=_brief(q_open), q_short=_brief(q_short))
         case Group(units, need):

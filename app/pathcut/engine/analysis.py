@@ -12,6 +12,7 @@ from pathcut.base.walking import children_first
 from pathcut.engine.building import NODE_BUDGETS, build
 from pathcut.engine.importance import importances
 from pathcut.engine.lives.life import FOREVER, Curves, Life
+from pathcut.engine.lives.momentary import life_omission, steady_omission, unavailability_notes
 from pathcut.engine.lives.simulation import Simulated
 from pathcut.engine.minimal_sets import MinimalSets, SetKind, list_sets, set_family
 from pathcut.engine.system import Lives
@@ -85,6 +86,8 @@ class Analysis:
             f"{_('Group “{name}”:', name=name)} {text}" for name, texts in self.lives.remarks.items() for text in texts
         ]
         system = self.system
+        if system.is_momentary:
+            notes += unavailability_notes(system.elements)
         if system.has_three_states and not all(part.has_three_states for part in system.parts):
             notes.append(_("Beside three-state elements, the failure of a two-state one counts as an open circuit."))
         if min(self._conducts) < SMALLEST_EXACT:
@@ -152,6 +155,8 @@ class Analysis:
             return LifeMeasures(
                 omission=_("A tree with negation has no time of failure, so it has no mean or γ-percent life.")
             )
+        if system.is_momentary:
+            return LifeMeasures(omission=life_omission(system.elements))
         density, rate = (
             float(curve(system, kind, self._now)[0]) if self.time else math.nan for kind in ("density", "rate")
         )
@@ -172,6 +177,8 @@ class Analysis:
             )
         if not self.system.is_repaired:
             return None
+        if omission := steady_omission(self.system.elements):
+            return omission
         curves = self.system.available(np.array([self._now[0], FOREVER]))
         elements = self.system.elements
         worn = [

@@ -8,6 +8,7 @@ from pathcut.base.errors import PathcutError, with_suggestion
 from pathcut.base.i18n import _
 from pathcut.engine.analysis import Analysis
 from pathcut.engine.lives.life import FOREVER, Life
+from pathcut.engine.lives.momentary import life_omission, with_test_moments
 from pathcut.engine.time_measures import curve
 from pathcut.model.charts import Chart, ChartRequest, Series
 from pathcut.model.dependencies import components_behind
@@ -17,6 +18,8 @@ _LOG_DECADES = 4
 
 def _natural_end(life: Life) -> float:
     """When P has made 95 % of its fall."""
+    if life.is_momentary:
+        return 0
     first, last = life.chance(0).p, life.chance(FOREVER).p
     if not first > last:
         return 0
@@ -41,6 +44,8 @@ def chart_of(analysis: Analysis, request: ChartRequest) -> Chart:
             raise PathcutError(reason)
         if request.kind in ("density", "rate") and each.system.has_negation:
             raise PathcutError(_("A tree with negation has no time of failure, and so no failure rate."))
+    if request.kind in ("density", "rate") and any(life.is_momentary for _name, life in lives):
+        raise PathcutError(life_omission(dict(lives[::-1])))
     mission = analysis.lives.time or 0
     ends = (
         []
@@ -52,9 +57,19 @@ def chart_of(analysis: Analysis, request: ChartRequest) -> Chart:
         times = np.geomspace(min(end / 10**_LOG_DECADES, mission or end), end, request.points)
     else:
         times = np.linspace(0, end, request.points)
+    times, skipped = with_test_moments((life for _name, life in lives), times)
     # A density may be infinite at 0, where there is then nothing to draw.
     shown = times[times > 0] if request.kind in ("density", "rate") else times
     series = tuple(Series(name, tuple(curve(life, request.kind, shown).tolist())) for name, life in lives)
     gamma_life = analysis.measures.life.gamma_life if request.kind in ("P", "Q") else None
     notes = tuple(dict.fromkeys(note for each in (analysis, *others) for note in each.notes))
-    return Chart(request, project.time_unit, tuple(shown.tolist()), series, mission, project.gamma, gamma_life, notes)
+    return Chart(
+        request,
+        project.time_unit,
+        tuple(shown.tolist()),
+        series,
+        mission,
+        project.gamma,
+        gamma_life,
+        (*notes, *skipped),
+    )

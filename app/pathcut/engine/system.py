@@ -12,11 +12,11 @@ from pathcut.base.walking import children_first
 from pathcut.engine.building import build
 from pathcut.engine.decision import DecisionDiagram
 from pathcut.engine.lives.groups import Voting, group_life, order_matters
-from pathcut.engine.lives.laws import Constant, ConstantRate, HazardShare, Stopped, constant_rate, distributed
+from pathcut.engine.lives.laws import Constant, Stopped, constant_rate, life_of, share_of
 from pathcut.engine.lives.life import Array, Curves, Life, hazard
 from pathcut.engine.logic import Logic, compile_logic
 from pathcut.model import laws
-from pathcut.model.components import Chance, Distribution, Exponential, Group, House, Law, Share, SubDiagram, ThreeState
+from pathcut.model.components import Distribution, Exponential, Group, House, Law, Share, SubDiagram, ThreeState
 from pathcut.model.expressions import parameter_values
 from pathcut.model.project import Project
 
@@ -111,14 +111,13 @@ class Lives:
             case Exponential():
                 return constant_rate(*laws.rates_of(law, self._parameters))
             case Distribution():
-                return distributed(law.name, laws.settings_of(law, self._parameters))
+                return life_of(name, law, self._parameters)
             case ThreeState():
                 return Constant(*laws.modes_of(law, self._parameters))
             case SubDiagram(diagram):
                 return self.system(diagram)
-            case Share(whole, beta, is_common):
-                shares = laws.share("beta", beta, self._parameters)
-                return _share_of(self._life(name, whole, time), shares if is_common else shares.opposite)
+            case Share(whole):
+                return share_of(self._life(name, whole, time), law, self._parameters)
             case Group():
                 return self._nested(lambda: self._group(name, law, time))
         chance = laws.plain_chance(law, self._parameters)
@@ -203,16 +202,8 @@ class _WithFixedPart(Life):
 def _refuse_unfit_units(units: list[Life], *, is_ordered: bool, is_switched: bool) -> None:
     if (is_ordered or is_switched) and any(unit.has_three_states for unit in units):
         raise PathcutError(_("Three-state elements can only be in a hot group with no switch."))
+    if is_ordered and any(unit.is_momentary for unit in units):
+        raise PathcutError(_("A law that gives no time to failure can only be that of a unit of a hot group."))
     parts = (part for unit in units for part in unit.everything())
     if is_ordered and any(isinstance(part, System) and part.has_negation for part in parts):
         raise PathcutError(_("A tree with negation has no time of failure, so it can only be a unit of a hot group."))
-
-
-def _share_of(whole: Life, share: Chance) -> Life:
-    """A share of a fixed q, or of the failure rate."""
-    if isinstance(whole, ConstantRate):
-        return constant_rate(whole.rate * share.p, whole.repair_rate)
-    if whole.varies:
-        return HazardShare(whole, share.p)
-    p, q = whole.chance(0)
-    return Constant(Chance(p + q * share.q, q * share.p))

@@ -1,15 +1,17 @@
 """Reading `*.pathcut`. A diagram may be unfinished, but every name in it must refer to something."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import replace
 from typing import get_args
 
+from pathcut.base.encodings import decode
 from pathcut.base.errors import PathcutError, located, with_suggestion
-from pathcut.base.files import decode, marked_encoding
 from pathcut.base.i18n import _
-from pathcut.formats.component_fields import measured, read_component
-from pathcut.formats.json_fields import Fields, checked_name, checked_number, checked_point, checked_text, parse_json
+from pathcut.formats.component_fields import measured, read_cause, read_component
+from pathcut.formats.json_fields import Fields, checked_name, checked_number, checked_point, checked_text, peeked
+from pathcut.formats.json_text import parse_json
 from pathcut.formats.state_fields import STATE_MODEL_KEYS, read_state_model
+from pathcut.formats.study_fields import read_study
 from pathcut.model.components import CommonCause, Component
 from pathcut.model.dependencies import checked
 from pathcut.model.expressions import exact_value, parameter_values
@@ -43,6 +45,7 @@ _PROJECT_KEYS = (
     "remarks",
     "gamma",
     "common_causes",
+    "studies",
 )
 _SCHEME_KEYS = ("name", "kind", "nodes", "links", "notes", "key", "method", "part_methods")
 _TREE_KEYS = ("name", "kind", "top", "gates", "success", "loose_events", "notes", "key", "method", "part_methods")
@@ -50,7 +53,7 @@ _GATE_KEYS = ("type", "inputs", "at_least", "label", "position", "input_position
 
 
 def parse_project(data: bytes) -> Project:
-    text = decode(data, marked_encoding(data) or "utf-8")
+    text = decode(data)
     if not text.strip():
         raise PathcutError(_("The file is empty."))
     return read_project(parse_json(text))
@@ -58,11 +61,11 @@ def parse_project(data: bytes) -> Project:
 
 def read_project(value: object) -> Project:
     """The project that a JSON value describes."""
-    if isinstance(value, Mapping) and value.get("format", FORMAT) not in (FORMAT, str(FORMAT)):
+    if (found := peeked(value, "format")) not in (None, str(FORMAT), f"{FORMAT}.0"):
         message = _(
             "The file has format {found}, and this version of Pathcut reads format {known}. "
             "A newer version may open it.",
-            found=value["format"],
+            found=found,
             known=FORMAT,
         )
         raise PathcutError(message)
@@ -79,6 +82,7 @@ def read_project(value: object) -> Project:
         gamma=float(exact_value(fields.number("gamma"), {})) if "gamma" in fields else DEFAULT_GAMMA,
         common_causes={name: _common_cause(name, entry) for name, entry in fields.named("common_causes").items()},
         remarks=tuple(checked_text(entry, "remarks") for entry in fields.listed("remarks")),
+        studies=tuple(read_study(number, entry) for number, entry in enumerate(fields.listed("studies"), 1)),
     )
     reader = _DiagramReader(project)
     diagrams = tuple(reader.diagram(number, entry) for number, entry in enumerate(fields.listed("diagrams"), 1))
@@ -92,10 +96,7 @@ def _component(name: str, value: object, unit: str) -> Component:
 
 def _common_cause(name: str, value: object) -> CommonCause:
     with located(_("common cause “{name}”", name=name)):
-        fields = Fields(value, ("members", "beta"))
-        return CommonCause(
-            tuple(checked_name(entry, "members") for entry in fields.listed("members")), fields.number("beta")
-        )
+        return read_cause(value)
 
 
 def _known(name: str, names: Collection[str], message: str) -> str:
@@ -115,9 +116,8 @@ class _DiagramReader:
         self._parameters = parameter_values(project.parameters)
 
     def diagram(self, number: int, value: object) -> Diagram:
-        given = value if isinstance(value, Mapping) else {}
-        with located(_("diagram “{name}”", name=given.get("name", number))):
-            if str(given.get("kind")).strip().lower() == "state_model":
+        with located(_("diagram “{name}”", name=peeked(value, "name", as_written=True) or number)):
+            if peeked(value, "kind") == "state_model":
                 return read_state_model(value)
             fields = Fields(value, _SCHEME_KEYS + _TREE_KEYS + STATE_MODEL_KEYS)
             is_scheme = fields.word("kind", ("rbd", "fault_tree", "state_model")) == "rbd"

@@ -3,10 +3,11 @@
 import json
 from collections.abc import Mapping
 
-from pathcut.formats.component_fields import component_fields
+from pathcut.formats.component_fields import cause_fields, component_fields
 from pathcut.formats.json_fields import given, written_number
 from pathcut.formats.project_reader import FORMAT
 from pathcut.formats.state_fields import state_model_fields
+from pathcut.formats.study_fields import study_fields
 from pathcut.model.project import DEFAULT_GAMMA, TERMINALS, BlockDiagram, Diagram, Gate, Node, Point, Project
 from pathcut.model.state_model import StateModel
 
@@ -24,12 +25,11 @@ def project_bytes(project: Project) -> bytes:
     components = {name: component_fields(component) for name, component in project.components.items()}
     entries = [f"{_inline(key)}: {_spread(value, 1, 1)}" for key, value in sections.items()]
     entries.append(f'"components": {_spread(components, 1, 1)}')
-    if causes := {
-        name: {"members": list(each.members), "beta": written_number(each.beta)}
-        for name, each in project.common_causes.items()
-    }:
+    if causes := {name: cause_fields(each) for name, each in project.common_causes.items()}:
         entries.append(f'"common_causes": {_spread(causes, 1, 1)}')
     entries.append(f'"diagrams": {_spread([_diagram(diagram) for diagram in project.diagrams], 1, 3)}')
+    if project.studies:
+        entries.append(f'"studies": {_spread(list(map(study_fields, project.studies)), 1, 1)}')
     return (_wrapped("{}", entries, 0) + "\n").encode()
 
 

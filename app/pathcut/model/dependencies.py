@@ -1,5 +1,6 @@
 """What a diagram depends on: sub-diagrams, the units of groups, and common causes."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Literal, NamedTuple
@@ -7,10 +8,12 @@ from typing import Literal, NamedTuple
 from pathcut.base.errors import PathcutError, located, with_suggestion
 from pathcut.base.i18n import _
 from pathcut.base.walking import children_first, find_loop, fold
+from pathcut.model.common_causes import check_factors
 from pathcut.model.components import Group
 from pathcut.model.expressions import parameter_values
-from pathcut.model.laws import amount, check_law, share
+from pathcut.model.laws import amount, check_law
 from pathcut.model.project import Project
+from pathcut.model.studies.kept import with_studies_following
 
 
 class Ref(NamedTuple):
@@ -41,14 +44,17 @@ def components_behind(project: Project, name: str) -> list[str]:
 
 
 def without_components(project: Project, gone: set[str]) -> Project:
-    """A common cause that is left with one member goes too."""
+    """A common cause that is left with one member goes too. Factors that count the members keep all of them."""
+    counted = [cause.members for cause in project.common_causes.values() if cause.model not in (None, "beta")]
+    gone = gone.difference(*(members for members in counted if not gone.issuperset(members)))
     causes = {
         name: replace(cause, members=members)
         for name, cause in project.common_causes.items()
         if len(members := tuple(member for member in cause.members if member not in gone)) > 1
     }
     components = {name: component for name, component in project.components.items() if name not in gone}
-    return replace(project, components=components, common_causes=causes)
+    rest = replace(project, components=components, common_causes=causes)
+    return with_studies_following(rest, components=dict.fromkeys(gone))
 
 
 def _require_component(project: Project, name: str) -> None:
@@ -59,9 +65,8 @@ def _require_component(project: Project, name: str) -> None:
 def checked(project: Project) -> Project:
     """Refuse impossible data, and names that clash or refer to nothing. What passes can be saved and opened."""
     project.diagram()
-    names = project.diagram_names
-    for index, name in enumerate(names):
-        if name in names[:index]:
+    for name, count in Counter(project.diagram_names).items():
+        if count > 1:
             raise PathcutError(_("Two diagrams are named “{name}”.", name=name))
     parameters = parameter_values(project.parameters)
     for name, component in project.components.items():
@@ -92,7 +97,7 @@ def _check_common_causes(project: Project, parameters: dict[str, float]) -> None
     seen: set[str] = set()
     for name, cause in project.common_causes.items():
         with located(_("common cause “{name}”", name=name)):
-            share("beta", cause.beta, parameters)
+            check_factors(cause, parameters)
             if name in project.components:
                 raise PathcutError(_("The name “{name}” is taken.", name=name))
             if len(cause.members) < 2:

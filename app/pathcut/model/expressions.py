@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from pathcut.base.errors import PathcutError, located, with_suggestion
 from pathcut.base.i18n import _
+from pathcut.model.functions import FUNCTIONS
 from pathcut.model.syntax import Operation, Tree, names_in, parse
 
 # A string is an expression, or a number with more digits than a float holds.
@@ -30,11 +31,7 @@ _OPERATIONS: dict[str, Callable[..., float]] = {
     "**": math.pow,
     "not": operator.not_,
     "negative": operator.neg,
-    "min": lambda *values: min(values),
-    "max": lambda *values: max(values),
-    "exp": math.exp,
-    "log": math.log,
-    "sqrt": math.sqrt,
+    **{name: function.call for name, function in FUNCTIONS.items()},
 }
 _DECIMAL = Context(prec=40)
 _IN_DECIMAL = {"+": _DECIMAL.add, "-": _DECIMAL.subtract, "*": _DECIMAL.multiply, "/": _DECIMAL.divide}
@@ -53,6 +50,9 @@ def formula_of(tree: Tree, variables: Sequence[str]) -> Formula:
         return lambda values: 1.0 if left(values) and right(values) else 0.0
     if tree.sign == "or":
         return lambda values: 1.0 if left(values) or right(values) else 0.0
+    if tree.sign == "if":
+        then = operands[1]
+        return lambda values: then(values) if left(values) else right(values)
     function = _OPERATIONS[tree.sign]
     if len(operands) != 2:
         return lambda values: function(*[operand(values) for operand in operands])

@@ -141,6 +141,10 @@ class Project:
     remarks: tuple[str, ...] = ()
     # The design questions that the report works.
     studies: tuple[Study, ...] = ()
+    _by_name: Mapping[str, Diagram] = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_by_name", {diagram.name: diagram for diagram in reversed(self.diagrams)})
 
     @property
     def diagram_names(self) -> list[str]:
@@ -148,11 +152,12 @@ class Project:
 
     def diagram(self, name: str | None = None) -> Diagram:
         """The diagram of that name, or the first."""
-        for diagram in self.diagrams:
-            if name is None or diagram.name == name:
-                return diagram
         if name is None:
-            raise PathcutError(_("The project has no diagram."))
+            if not self.diagrams:
+                raise PathcutError(_("The project has no diagram."))
+            return self.diagrams[0]
+        if name in self._by_name:
+            return self._by_name[name]
         message = _("There is no diagram “{name}”.", name=name)
         raise PathcutError(with_suggestion(message, name, self.diagram_names))
 
@@ -162,7 +167,7 @@ class Project:
 
     def with_diagram(self, diagram: Diagram) -> "Project":
         """Replace the diagram of the same name, or add this one."""
-        if diagram.name not in self.diagram_names:
+        if diagram.name not in self._by_name:
             return replace(self, diagrams=(*self.diagrams, diagram))
         diagrams = tuple(diagram if old.name == diagram.name else old for old in self.diagrams)
         return replace(self, diagrams=diagrams)

@@ -8,11 +8,11 @@ from typing import NamedTuple, TypeAlias
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
-from pathcut.base.numbers import parse_number
+from pathcut.base.limits import MAX_EXPRESSION_PARTS
+from pathcut.base.numbers import parse_number, with_decimal_points
+from pathcut.model.functions import FUNCTIONS
 
-MAX_TOKENS = 300
 MAX_LENGTH = 10_000
-FUNCTIONS = ("min", "max", "exp", "log", "sqrt")
 KEYWORDS = ("and", "or", "not")
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
@@ -69,9 +69,9 @@ def parse(text: str) -> Tree:
 class _Parser:
     def __init__(self, text: str) -> None:
         self._text = text
-        self._tokens: list[str] = _TOKEN.findall(text)[::-1]
-        if len(self._tokens) > MAX_TOKENS:
-            raise PathcutError(_("An expression may have at most {limit} parts.", limit=MAX_TOKENS))
+        self._tokens: list[str] = _TOKEN.findall(with_decimal_points(text))[::-1]
+        if len(self._tokens) > MAX_EXPRESSION_PARTS:
+            raise PathcutError(_("An expression may have at most {limit} parts.", limit=MAX_EXPRESSION_PARTS))
         self.tree = self._expression(0)
         self._expect("")
 
@@ -82,7 +82,7 @@ class _Parser:
         return self._tokens.pop() if self._tokens else ""
 
     def _unreadable(self, token: str = "") -> PathcutError:
-        message = _("“{text}” is neither a number nor an expression.", text=self._text)
+        message = _("“{text}” is neither a number nor an expression.", text=self._text[:200])
         right = "." if token == "," and re.search(r"[0-9],[0-9]", self._text) else _SPELLINGS.get(token)
         hint = " " + _("Write “{right}” instead of “{wrong}”.", right=right, wrong=token) if right else ""
         return PathcutError(message + hint)
@@ -123,10 +123,14 @@ class _Parser:
             return inner
         if token in FUNCTIONS and self._peek() == "(":
             arguments: list[Tree] = []
-            while not arguments or (self._peek() == "," and token in ("min", "max")):
+            while not arguments or (self._peek() == "," and FUNCTIONS[token].counts != (1,)):
                 self._take()
                 arguments.append(self._expression(0))
             self._expect(")")
+            if len(arguments) not in FUNCTIONS[token].counts:
+                raise PathcutError(
+                    _("“{name}” cannot take this many arguments: {count}.", name=token, count=len(arguments))
+                )
             return Operation(token, tuple(arguments))
         if is_name(token):
             return token

@@ -58,7 +58,12 @@ def elements(analysis: Analysis) -> Iterator[Block]:
     width = 4 if any(row[3] for row in rows) else 3
     sentences = [_("Elements fail independently; p is the probability that one works, q that it fails.")]
     if any(map(project.common_cause_of, names)):
-        sentences.append(_("The exception is a common cause, which takes the share β of its members' failures."))
+        is_beta = all(cause.model in (None, "beta") for cause in project.common_causes.values())
+        sentences.append(
+            _("The exception is a common cause, which takes the share β of its members' failures.")
+            if is_beta
+            else _("The exception is a common cause, whose factors tell how often its members fail together.")
+        )
     yield Heading(_("Elements"), 2)
     yield Paragraph(" ".join([*sentences, *snapshot_remarks(analysis)[: analysis.time is not None]]), leads_in=True)
     yield Table(_("Element data"), columns[:width], tuple(row[:width] for row in rows))

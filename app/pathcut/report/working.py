@@ -11,8 +11,8 @@ from pathcut.model.components import Chance
 from pathcut.model.descriptions import method_title
 from pathcut.model.project import Method
 from pathcut.model.report_setup import Style
-from pathcut.report.document import Block, Heading, Paragraph, note
-from pathcut.report.fitting import pictures
+from pathcut.report.document import Block, Heading, note
+from pathcut.report.steps import step_blocks
 from pathcut.solutions.element_formulas import element_steps
 from pathcut.solutions.methods import closing_step, formula_steps, work
 from pathcut.solutions.steps import Solution, Step
@@ -62,12 +62,4 @@ class Worked:
     def _section(self, title: str, steps: Sequence[Step]) -> Iterable[Block]:
         if steps:
             yield Heading(title, 2)
-        for step in steps:
-            if step.title not in ("", title):
-                yield Heading(step.title, 3, is_numbered=False)
-            yield Paragraph(step.text, leads_in=bool(step.equations or step.drawing or step.table))
-            if step.drawing is not None:
-                yield from pictures(step.drawing, step.caption or step.title or title, self._style)
-            if step.table is not None:
-                yield step.table
-            yield from step.equations
+        yield from step_blocks(title, steps, self._style)

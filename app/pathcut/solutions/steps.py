@@ -83,7 +83,11 @@ def snapshot_remarks(analysis: "Analysis") -> list[str]:
     if analysis.time is not None:
         time, unit = format_number(analysis.time, 12), unit_text(analysis.project.time_unit)
         remarks.append(_("The probabilities of the elements are those at t = {time} {unit}.", time=time, unit=unit))
-    if not analysis.project.common_causes.keys().isdisjoint(analysis.system.elements):
+    if any(
+        member in analysis.system.elements
+        for cause in analysis.project.common_causes.values()
+        for member in cause.members
+    ):
         remarks.append(
             _("Each common cause is an element in series with its members, which keep their independent part.")
         )

@@ -60,6 +60,11 @@ class Life:
         return any(part.varies for part in self.parts) if self.parts else True
 
     @cached_property
+    def is_momentary(self) -> bool:
+        """Whether q is only the probability of being failed at each moment, and no law of a time to failure."""
+        return self.varies and any(part.is_momentary for part in self.parts)
+
+    @cached_property
     def has_fixed_part(self) -> bool:
         return any(part.has_fixed_part for part in self.parts)
 

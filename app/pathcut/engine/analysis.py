@@ -14,9 +14,11 @@ from pathcut.engine.importance import importances
 from pathcut.engine.lives.life import FOREVER, Curves, Life
 from pathcut.engine.lives.momentary import life_omission, steady_omission, unavailability_notes
 from pathcut.engine.lives.simulation import Simulated
-from pathcut.engine.minimal_sets import MinimalSets, SetKind, list_sets, set_family
+from pathcut.engine.minimal_sets import set_family
+from pathcut.engine.sets.catalogue import SetCatalogue
 from pathcut.engine.system import Lives
 from pathcut.engine.time_measures import curve, mean_life, percent_life, with_shorts
+from pathcut.engine.weak_groups import weak_group_warnings
 from pathcut.model.common_causes import with_causes_as_elements
 from pathcut.model.components import (
     Chance,
@@ -33,6 +35,7 @@ from pathcut.model.components import (
 from pathcut.model.measures import Availability, Importance, LifeMeasures, Measures
 from pathcut.model.problems import require_valid
 from pathcut.model.project import Project
+from pathcut.model.sets import MinimalSets, SetKind
 
 SMALLEST_EXACT = 1e-300
 
@@ -90,6 +93,8 @@ class Analysis:
             notes += unavailability_notes(system.elements)
         if system.has_three_states and not all(part.has_three_states for part in system.parts):
             notes.append(_("Beside three-state elements, the failure of a two-state one counts as an open circuit."))
+        if not system.has_three_states and not system.has_negation:
+            notes += weak_group_warnings(self.project, self.diagram.name, self.lives)
         if min(self._conducts) < SMALLEST_EXACT:
             # A life law is never certain, though its p or q may be too small to hold.
             doubts = {
@@ -115,10 +120,13 @@ class Analysis:
         return None
 
     def minimal_sets(self, kind: SetKind, limit: int) -> MinimalSets:
+        return self.set_catalogue(kind).first(limit)
+
+    def set_catalogue(self, kind: SetKind) -> SetCatalogue:
         decision = self.system.decision
         family = set_family(decision, kind, monotone=not self.system.has_negation)
         members = {name: chance if kind == "paths" else chance.opposite for name, chance in self._chances.items()}
-        return list_sets(family, decision.events, members, limit)
+        return SetCatalogue(family, decision.events, members, self._conducts.q if kind == "cuts" else None)
 
     def values(self, gates: Iterable[str] | None = None) -> Values:
         """The probabilities to print on calculated blocks and on these gates (default: all)."""

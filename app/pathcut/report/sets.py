@@ -6,9 +6,10 @@ from pathcut.base.errors import TooLargeError
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_count, format_probability
 from pathcut.engine.analysis import Analysis
-from pathcut.engine.minimal_sets import SetKind
 from pathcut.model.descriptions import set_probability_title
+from pathcut.model.sets import SetKind
 from pathcut.report.document import Block, Heading, Paragraph, note
+from pathcut.report.many_sets import many_sets
 from pathcut.solutions.steps import Column, Table
 
 MAX_LISTED_SETS = 100
@@ -23,14 +24,15 @@ def minimal_sets(analysis: Analysis, kind: SetKind) -> Iterator[Block]:
         meaning = _("A minimal cut is a least set of elements whose failure stops the system.")
     yield Heading(title, 2)
     try:
-        found = analysis.minimal_sets(kind, MAX_LISTED_SETS)
+        catalogue = analysis.set_catalogue(kind)
     except TooLargeError as error:
         yield note(str(error))
         return
-    sentences = [meaning, _("Total: {count}.", count=format_count(found.count))]
-    if found.truncated:
-        sentences.append(_("Only the {count} shortest are listed.", count=len(found.listed)))
-    yield Paragraph(" ".join(filter(None, [*sentences, analysis.sets_warning])), leads_in=bool(found.listed))
+    sentences = [meaning, _("Total: {count}.", count=format_count(catalogue.count))]
+    yield Paragraph(" ".join(filter(None, [*sentences, analysis.sets_warning])), leads_in=bool(catalogue.count))
+    if catalogue.count > MAX_LISTED_SETS:
+        yield from many_sets(catalogue, kind)
+        return
     columns = (
         Column(_("No."), "right"),
         Column(_("Elements"), stretches=True),
@@ -44,7 +46,7 @@ def minimal_sets(analysis: Analysis, kind: SetKind) -> Iterator[Block]:
             str(len(each.names)),
             format_probability(each.probability, each.complement),
         )
-        for number, each in enumerate(found.listed, 1)
+        for number, each in enumerate(catalogue.first(MAX_LISTED_SETS).listed, 1)
     )
     if rows:
         yield Table(title, columns, rows)

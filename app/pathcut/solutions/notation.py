@@ -157,7 +157,8 @@ def plain_text(equation: Equation) -> str:
         above = (
             raised(token.above) if is_raisable else token.above if token.above.startswith("(") else f"^{token.above}"
         )
-        return token.text + (f"[{token.below}]" if token.below else "") + above + " " * (token.text == "∫")
+        above = f"^({token.above})" if above.startswith("^") and "−" in above else above
+        return token.text + (f"[{token.below}]" if token.below else "") + above + " " * (token.text in ("∫", "Σ"))
 
     return "".join(map(text, tokens(equation)))
 
@@ -174,7 +175,7 @@ _LATEX = {
         ",": "{,}",
     },
     **{"λ": r"\lambda ", "μ": r"\mu ", "σ": r"\sigma ", "τ": r"\tau ", "β": r"\beta ", "η": r"\eta ", "θ": r"\theta "},
-    **{"φ": r"\varphi ", "Φ": r"\Phi ", "Γ": r"\Gamma "},
+    **{"φ": r"\varphi ", "Φ": r"\Phi ", "Γ": r"\Gamma ", "δ": r"\delta ", "Σ": r"\sum"},
 }
 _LATEX_TEXT = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"} | {
     c: f"\\{c}" for c in "#$%&_{}"

@@ -7,10 +7,10 @@ from typing import TypeAlias
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
-from pathcut.engine.minimal_sets import SetKind
 from pathcut.model.components import Chance
 from pathcut.model.parts import Leaf, Part, in_parallel, in_series, scheme_of
 from pathcut.model.project import FaultTree, Gate
+from pathcut.model.sets import SetKind
 from pathcut.solutions.conversion import dual
 from pathcut.solutions.formulas import (
     Equation,

@@ -1,13 +1,14 @@
 """Finds the command, sets the language, and turns bad input into one message and exit code 2."""
 
-import io
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from pathcut import __version__
+from pathcut.base.console import prepare_streams
 from pathcut.base.errors import PathcutError
+from pathcut.base.files import failure_cause
 from pathcut.base.i18n import LANGUAGES, _, set_language, system_language
 from pathcut.cli import edit
 from pathcut.cli.options import Parser
@@ -16,6 +17,7 @@ from pathcut.cli.options import Parser
 _COMMANDS = (
     "edit",
     "analyze",
+    "cuts",
     "solve",
     "report",
     "convert",
@@ -31,22 +33,24 @@ _COMMANDS = (
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a legacy code page must not end the run
+    prepare_streams()
     # Python refuses to print a whole number past 4,300 digits, and a count of cuts can be longer.
     sys.set_int_max_str_digits(100_000)
     try:
-        return _run(list(sys.argv[1:] if arguments is None else arguments))
+        status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+        return status
     except PathcutError as error:
         print(f"pathcut: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            print(f"pathcut: {_('The system reports: {cause}.', cause=failure_cause(error))}", file=sys.stderr)
         # Or Python would try to flush into the closed pipe again on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        return 0 if isinstance(error, BrokenPipeError) else 2
 
 
 def _run(arguments: list[str]) -> int:

@@ -80,7 +80,7 @@ def compile_logic(project: Project, name: str) -> Logic:
     """The logic of a valid diagram and of the sub-diagrams behind it."""
     logic = Logic()
     compiler = _Compiler(project, logic)
-    for diagram in map(project.diagram, children_first([name], project.sub_diagrams)):
+    for diagram in map(project.structure, children_first([name], project.sub_structures)):
         failure = compiler.scheme(diagram) if isinstance(diagram, BlockDiagram) else compiler.tree(diagram)
         logic.diagrams[diagram.name] = failure
     return logic
@@ -90,6 +90,8 @@ class _Compiler:
     def __init__(self, project: Project, logic: Logic) -> None:
         self._project = project
         self._logic = logic
+        # The first component that names a state model gives its name to the event.
+        self._model_events: dict[str, str] = {}
 
     def _component(self, name: str | None) -> int:
         if name is None:
@@ -97,6 +99,8 @@ class _Compiler:
         law = self._project.components[name].law
         if isinstance(law, House):
             term = ALWAYS if law.failed else NEVER
+        elif model := self._project.state_model_of(name):
+            term = self._logic.event(self._model_events.setdefault(model.name, name))
         else:
             term = self._logic.diagrams[law.diagram] if isinstance(law, SubDiagram) else self._logic.event(name)
         self._logic.components[name] = term

@@ -33,11 +33,13 @@ def gate_occurs(gate: Gate, occurring_inputs: int) -> bool:
 def state_of(project: Project, name: str, failed: Collection[str]) -> State:
     """The state of a valid diagram when these components have failed and all others work."""
     down = {key for key, part in project.components.items() if key in failed or part.law == House(True)}
+    models = {project.sub_diagram_of(key) for key in down if project.state_model_of(key)}
+    down |= {key for key in project.components if project.sub_diagram_of(key) in models}
     states: dict[str, State] = {}
-    for inner in children_first([name], project.sub_diagrams):
-        diagram = project.diagram(inner)
+    for inner in children_first([name], project.sub_structures):
+        diagram = project.structure(inner)
         for component in diagram.component_uses():
-            behind = project.sub_diagram_of(component)
+            behind = project.sub_structure_of(component)
             if behind is not None and not states[behind].works:
                 down.add(component)
         if isinstance(diagram, BlockDiagram):

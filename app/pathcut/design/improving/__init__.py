@@ -1,0 +1,1 @@
+"""Reaching a required reliability: the weak part, better elements, and spares."""

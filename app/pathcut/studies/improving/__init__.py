@@ -1,0 +1,1 @@
+"""An improvement in words, tables, graphs and formulas."""

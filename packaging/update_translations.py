@@ -8,7 +8,7 @@ import polib
 
 from pathcut.base.i18n import LANGUAGES
 from pathcut.formats.loading import load_project
-from pathcut.model.project import FaultTree
+from pathcut.ui.examples import reworded
 
 ROOT = Path(__file__).resolve().parent.parent
 CATALOGUES = {code: ROOT / "resources" / "translations" / f"{code}.po" for code in LANGUAGES if code != "en"}
@@ -25,11 +25,14 @@ def _marked(path: Path) -> Iterator[str]:
 
 def _worded(path: Path) -> Iterator[str]:
     """The words of an example; names such as 3 or G1 are the same in every language."""
-    project = load_project([path])
-    gates = [gate for tree in project.diagrams if isinstance(tree, FaultTree) for gate in tree.gates.items()]
-    named = [text for name, component in project.components.items() for text in (name, component.label)]
-    named += [text for name, gate in gates for text in (name, gate.label)]
-    return (text for text in [project.title, *project.diagram_names, *named] if any(map(str.islower, text)))
+    texts: list[str] = []
+
+    def note(text: str) -> str:
+        texts.append(text)
+        return text
+
+    reworded(load_project([path]), note)
+    return (text for text in texts if any(map(str.islower, text)))
 
 
 def messages() -> list[str]:

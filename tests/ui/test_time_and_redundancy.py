@@ -136,6 +136,8 @@ def test_a_parameter_drives_the_elements_that_use_it(pair):
     assert pair.read() == "P = 0.740818"
     pair.click_cell(table, 0, 0)
     pair.type("other\n")
+    assert pair.workspace.properties.law.fields["rate"].text() == "2 * other"
+    pair.press("Del")
     assert "is in use" in pair.refusal
 
 

@@ -16,13 +16,24 @@ from pathcut.editing.scheme_draft import SchemeDraft
 from pathcut.editing.trees import with_gate
 from pathcut.model.components import Component, SubDiagram
 from pathcut.model.items import Item
-from pathcut.model.project import IN, OUT, BlockDiagram, Diagram, FaultTree, Link, Node, Project
+from pathcut.model.project import (
+    IN,
+    OUT,
+    BlockDiagram,
+    Diagram,
+    FaultTree,
+    Link,
+    Node,
+    Project,
+    Structure,
+    as_structure,
+)
 
 
 def fold_selection(project: Project, diagram: Diagram, items: Collection[Item]) -> Edit:
-    name = sub_diagram_name(project)
-    inner: Diagram
-    outer: Diagram
+    name, diagram = sub_diagram_name(project), as_structure(diagram)
+    inner: Structure
+    outer: Structure
     if isinstance(diagram, BlockDiagram):
         inner, outer, selection = _fold_scheme(diagram, items, name)
     else:

@@ -10,9 +10,19 @@ from pathcut.drawing.text import printable
 from pathcut.editing.edit import Edit, changed, kept_tidy, used_components, without_orphans
 from pathcut.editing.pieces import free_numbers, taken_names
 from pathcut.model.components import Component, Group, SubDiagram
-from pathcut.model.dependencies import without_components
+from pathcut.model.dependencies import checked, components_behind, without_components
 from pathcut.model.items import Item, component_at
-from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Method, Project, distinct_name, with_names
+from pathcut.model.project import (
+    BlockDiagram,
+    Diagram,
+    FaultTree,
+    Method,
+    Project,
+    Structure,
+    distinct_name,
+    with_names,
+)
+from pathcut.model.studies.kept import with_studies_following
 
 
 def cleaned_name(text: str) -> str:
@@ -56,6 +66,7 @@ def rename_components(project: Project, names: Mapping[str, str]) -> Edit:
         for key, cause in project.common_causes.items()
     }
     diagrams = tuple(with_names(diagram, names) for diagram in project.diagrams)
+    project = with_studies_following(project, components=names)
     return Edit(
         relaid(project, replace(project, components=components, diagrams=diagrams, common_causes=causes), set(names))
     )
@@ -70,7 +81,7 @@ def renumber(project: Project, diagram: Diagram) -> Edit:
     return Edit(rename_components(project, dict(zip(numbered, numbers, strict=False))).project, ())
 
 
-def use_component(project: Project, diagram: Diagram, item: Item, name: str) -> Edit:
+def use_component(project: Project, diagram: Structure, item: Item, name: str) -> Edit:
     """Make one block or event stand for a component that exists already: a mirror of it."""
     if isinstance(diagram, BlockDiagram):
         nodes = {**diagram.nodes, item.name: replace(diagram.nodes[item.name], component=name)}
@@ -95,7 +106,7 @@ def rename_gate(project: Project, tree: FaultTree, old: str, text: str) -> Edit:
 
 
 def choose_solution(
-    project: Project, diagram: Diagram, method: Method | None, key: str | None, parts: Mapping[str, Method]
+    project: Project, diagram: Structure, method: Method | None, key: str | None, parts: Mapping[str, Method]
 ) -> Edit:
     return Edit(project.with_diagram(replace(diagram, method=method, key=key, part_methods=parts)))
 
@@ -103,6 +114,18 @@ def choose_solution(
 def add_diagram(project: Project, diagram: Diagram) -> Edit:
     diagram = replace(diagram, name=distinct_name(diagram.name, project.diagram_names))
     return Edit(project.with_diagram(placed(diagram, project)), (), diagram.name)
+
+
+def stand_for(project: Project, component: str, diagram: str) -> Edit:
+    """The component gives up its own data, and works when that diagram does."""
+    if project.common_cause_of(component) is not None:
+        raise PathcutError(_("“{name}” has a common cause, so it cannot stand for a diagram.", name=component))
+    if component in components_behind(project, diagram):
+        raise PathcutError(
+            _("“{name}” is a part of “{diagram}”, so it cannot stand for it.", name=component, diagram=diagram)
+        )
+    standing = replace(project.components[component], law=SubDiagram(diagram), exposure=None, undeveloped=False)
+    return Edit(without_orphans(project, checked(project.with_components({component: standing}))))
 
 
 def rename_diagram(project: Project, old: str, text: str) -> Edit:
@@ -113,13 +136,15 @@ def rename_diagram(project: Project, old: str, text: str) -> Edit:
         for name, component in project.components.items()
     }
     diagrams = tuple(replace(each, name=new) if each.name == old else each for each in project.diagrams)
-    return Edit(replace(project, components=components, diagrams=diagrams), show=new)
+    renamed = replace(project, components=components, diagrams=diagrams)
+    return Edit(with_studies_following(renamed, diagrams={old: new}), show=new)
 
 
 def delete_diagram(project: Project, name: str) -> Edit:
     rest = replace(project, diagrams=tuple(diagram for diagram in project.diagrams if diagram.name != name))
     if not rest.diagrams:
         raise PathcutError(_("A project needs at least one diagram."))
+    rest = with_studies_following(rest, diagrams={name: None})
     standing_for = {component for component in project.components if project.sub_diagram_of(component) == name}
     if users := sorted(
         standing_for & {*used_components(rest), *(unit for each in rest.components for unit in rest.units_of(each))}

@@ -13,10 +13,10 @@ from pathcut.editing.edit import Edit
 from pathcut.editing.pieces import GATES, Fragment, Piece, SchemePiece, TreePiece, fragment_for
 from pathcut.model.items import Item
 from pathcut.model.parts import Leaf
-from pathcut.model.project import TERMINALS, BlockDiagram, Diagram, FaultTree, Point, Project
+from pathcut.model.project import TERMINALS, BlockDiagram, FaultTree, Point, Project, Structure
 
 
-def drop_effect(diagram: Diagram, piece: Piece, target: Item | None) -> str | None:
+def drop_effect(diagram: Structure, piece: Piece, target: Item | None) -> str | None:
     """What dropping the piece on the target will do, in a word or two; None if it is just put down."""
     if target is None or target.kind == "note" or piece == "note":
         return None
@@ -32,7 +32,7 @@ def _goes_in_parallel(diagram: BlockDiagram, piece: Piece, target: Item) -> bool
     return on_block and piece not in ("junction", "voter")
 
 
-def drop(project: Project, diagram: Diagram, piece: Piece, at: Point, target: Item | None) -> Edit:
+def drop(project: Project, diagram: Structure, piece: Piece, at: Point, target: Item | None) -> Edit:
     if piece == "note":
         return arranging.add_note(project, diagram, _("Note"), at)
     if drop_effect(diagram, piece, target) is None:
@@ -54,7 +54,7 @@ def _drop_in_tree(project: Project, tree: FaultTree, piece: TreePiece, at: Point
 
 
 def add_to_selection(
-    project: Project, diagram: Diagram, piece: Piece, items: Collection[Item], *, in_parallel: bool = False
+    project: Project, diagram: Structure, piece: Piece, items: Collection[Item], *, in_parallel: bool = False
 ) -> Edit:
     """Add a piece without pointing: after or beside the selection, or under the selected gate."""
     if piece == "note":
@@ -70,7 +70,7 @@ def add_to_selection(
     return add(project, diagram, fragment_for(cast(SchemePiece, piece), project), items)
 
 
-def is_loose(diagram: Diagram, item: Item) -> bool:
+def is_loose(diagram: Structure, item: Item) -> bool:
     """Whether it is a block, event or gate that is not yet part of the structure."""
     if isinstance(diagram, BlockDiagram):
         is_block = item.kind == "node" and diagram.nodes[item.name].component is not None
@@ -78,7 +78,7 @@ def is_loose(diagram: Diagram, item: Item) -> bool:
     return item.name != diagram.top and item in TreeOutline.of(diagram).roots
 
 
-def loose_drop_effect(diagram: Diagram, item: Item, target: Item | None) -> str | None:
+def loose_drop_effect(diagram: Structure, item: Item, target: Item | None) -> str | None:
     """The same as `drop_effect`, for something loose that is dragged onto the target."""
     if isinstance(diagram, BlockDiagram):
         return None if target is None or is_loose(diagram, target) else drop_effect(diagram, "block", target)
@@ -86,7 +86,7 @@ def loose_drop_effect(diagram: Diagram, item: Item, target: Item | None) -> str 
     return _("as an input") if feeds else None
 
 
-def drop_loose(project: Project, diagram: Diagram, item: Item, target: Item) -> Edit:
+def drop_loose(project: Project, diagram: Structure, item: Item, target: Item) -> Edit:
     if isinstance(diagram, FaultTree):
         return trees.connect(project, diagram, item, target.name)
     rest = replace(diagram, nodes={key: node for key, node in diagram.nodes.items() if key != item.name})

@@ -4,10 +4,9 @@ import re
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
+from pathcut.base.limits import MAX_BRACKETS
 from pathcut.editing.names import cleaned_name
 from pathcut.model.parts import Bridge, Leaf, Part, in_parallel, in_series
-
-MAX_NESTING = 100
 
 _SERIES, _PARALLEL, _COMMAS = set("*·×&"), set("+|"), set(",;")
 _SIGNS = "()" + "".join(_SERIES | _PARALLEL | _COMMAS)
@@ -43,8 +42,8 @@ class _Parser:
         return PathcutError(_("At character {number}: {message}", number=self._tokens[-1][1] + 1, message=message))
 
     def parallel(self, depth: int) -> Part:
-        if depth > MAX_NESTING:
-            raise self.error(_("Elements are nested more than {limit} deep.", limit=MAX_NESTING))
+        if depth > MAX_BRACKETS:
+            raise self.error(_("Elements are nested more than {limit} deep.", limit=MAX_BRACKETS))
         branches = [self._series(depth)]
         while self.token in _PARALLEL:
             self._take()

@@ -19,6 +19,7 @@ from pathcut.ui.canvas.viewport import ZOOM_STEP
 from pathcut.ui.panels.key_help import show_key_help
 from pathcut.ui.panels.redundancy_dialog import ask_for_redundancy
 from pathcut.ui.settings import setting, settings
+from pathcut.ui.states import commands as state_commands
 from pathcut.ui.theme import icon
 
 if TYPE_CHECKING:
@@ -26,6 +27,16 @@ if TYPE_CHECKING:
 
 _Key = QKeySequence.StandardKey
 Keys = _Key | str | tuple[_Key | str, ...]
+
+# With a state model shown, these act on the table where the user is.
+_FOR_TABLES = frozenset({"cut", "copy", "paste", "duplicate", "delete", "select_all"})
+# These need its graph to be drawn.
+_FOR_GRAPHS = frozenset({"zoom_in", "zoom_out", "actual_size", "fit", "copy_picture"})
+# And these are as for any diagram. All the others mean nothing there.
+_FOR_ANY = frozenset(
+    "save save_as close report .svg .png .pdf open_psa undo redo find add_scheme add_tree add_states "  # noqa: SIM905
+    "rename_diagram delete_diagram remove_unused".split()
+)
 
 
 def _always() -> bool:
@@ -38,7 +49,7 @@ class Actions(QObject):
     def __init__(self, window: "Window") -> None:
         super().__init__(window)
         self._window, self._document = window, window.document
-        self._canvas = window.workspace.canvas
+        self._workspace, self._canvas = window.workspace, window.workspace.canvas
         self._actions: dict[str, QAction] = {}
         self._conditions: dict[QAction, Callable[[], bool]] = {}
         for define in (self._file, self._export, self._edit, self._build, self._arrange, self._diagrams, self._view):
@@ -47,19 +58,39 @@ class Actions(QObject):
             signal.connect(self.refresh)
         self._document.undo_stack.indexChanged.connect(self.refresh)
         window.results.supposition_changed.connect(self.refresh)
+        window.results.updated.connect(self._follow_results)
         self.refresh()
 
     def __getitem__(self, name: str) -> QAction:
         return self._actions[name]
 
     def refresh(self) -> None:
-        for action, condition in self._conditions.items():
-            action.setEnabled(condition is _always or (self._document.is_open and condition()))
+        for name, action in self._actions.items():
+            action.setEnabled(self._applies(name))
         self["what_if"].setChecked(self._window.results.supposed_failed is not None)
         self["two_way"].setChecked(entries.selected_links_are_two_way(self._document))
         stack = self._document.undo_stack
         self["undo"].setText(_("Undo: {step}", step=stack.undoText()) if stack.canUndo() else _("Undo"))
         self["redo"].setText(_("Redo: {step}", step=stack.redoText()) if stack.canRedo() else _("Redo"))
+
+    def _follow_results(self, part: str) -> None:
+        if part == "graph":
+            self.refresh()
+
+    def _applies(self, name: str) -> bool:
+        condition = self._conditions[self[name]]
+        if condition is _always or not self._document.is_open:
+            return condition is _always
+        if self._workspace.shows_states and name not in _FOR_ANY:
+            return name in _FOR_TABLES or (name in _FOR_GRAPHS and self._workspace.drawing is not None)
+        return condition()
+
+    def _run(self, name: str, run: Callable[[], object]) -> None:
+        self._workspace.state_page.finish_typing()
+        if self._workspace.shows_states and name in _FOR_TABLES:
+            self._workspace.state_page.run(name)
+        else:
+            run()
 
     def _add(
         self,
@@ -86,14 +117,14 @@ class Actions(QObject):
         if on_canvas:
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         (self._canvas if on_canvas else self._window).addAction(action)
-        action.triggered.connect(lambda: run())
+        action.triggered.connect(lambda: self._run(name, run))
         return action
 
     def _is_scheme(self) -> bool:
         return isinstance(self._document.diagram, BlockDiagram)
 
     def _is_tree(self) -> bool:
-        return not self._is_scheme()
+        return isinstance(self._document.diagram, FaultTree)
 
     def _symbols_selected(self, least: int = 1) -> bool:
         return sum(item in self._canvas.scene.symbols for item in self._document.selection) >= least
@@ -122,6 +153,14 @@ class Actions(QObject):
             _always,
             picture="tree",
         )
+        add(
+            "new_states",
+            _("New state model…"),
+            partial(state_commands.new_state_model, window),
+            (),
+            _always,
+            picture="states",
+        )
         add("new_window", _("New window"), window.new_window_requested.emit, (), _always)
         add("open", _("Open…"), files.ask_and_open, _Key.Open, _always, picture="open")
         add("save", _("Save"), files.save, _Key.Save, picture="save")
@@ -141,6 +180,7 @@ class Actions(QObject):
         for suffix in (".svg", ".png", ".pdf"):
             add(suffix, f"{suffix[1:].upper()}…", partial(exports.ask_for_picture, suffix))
         add("batch", _("Variants for a class…"), partial(ask_for_batch, self._window), (), _always)
+        add("open_psa", _("Export Open-PSA…"), exports.ask_for_open_psa)
         add("copy_picture", _("Copy as picture"), exports.copy_picture, "Ctrl+Shift+C")
         add("print", _("Print diagram…"), exports.ask_and_print, _Key.Print)
         add("to_fault_tree", _("Fault tree"), partial(exports.convert, "fault-tree"))
@@ -231,6 +271,14 @@ class Actions(QObject):
             lambda: bool(self._document.diagram.component_uses()),
             picture="spare",
         )
+        self._add(
+            "to_states",
+            _("Turn into a state model"),
+            partial(state_commands.convert_selection, self._window),
+            (),
+            lambda: bool(self._document.selected_components),
+            picture="states",
+        )
         mode = self._add(
             "draw_two_way", _("Draw two-way links"), self._set_link_mode, (), self._is_scheme, picture="two-way"
         )
@@ -302,6 +350,7 @@ class Actions(QObject):
             lambda: document.edit(_("Add"), names.add_diagram, BlockDiagram(_("Scheme"))),
         )
         add("add_tree", _("Add a fault tree"), lambda: document.edit(_("Add"), names.add_diagram, FaultTree(_("Tree"))))
+        add("add_states", _("Add a state model…"), partial(state_commands.add_state_model, self._window))
         add("rename_diagram", _("Rename diagram…"), partial(commands.rename_diagram, self._canvas))
         add(
             "delete_diagram",
@@ -317,11 +366,11 @@ class Actions(QObject):
         )
 
     def _view(self) -> None:
-        canvas, results, add = self._canvas, self._window.results, self._add
-        add("zoom_in", _("Zoom in"), partial(canvas.zoom_by, ZOOM_STEP), (_Key.ZoomIn, "Ctrl+="), picture="zoom-in")
-        add("zoom_out", _("Zoom out"), partial(canvas.zoom_by, 1 / ZOOM_STEP), _Key.ZoomOut, picture="zoom-out")
-        add("actual_size", _("Actual size"), lambda: canvas.zoom_by(1 / canvas.zoom), "Ctrl+1")
-        add("fit", _("Fit to view"), canvas.fit, "Ctrl+0", picture="fit")
+        space, canvas, results, add = self._workspace, self._canvas, self._window.results, self._add
+        add("zoom_in", _("Zoom in"), lambda: space.sheet.zoom_by(ZOOM_STEP), (_Key.ZoomIn, "Ctrl+="), picture="zoom-in")
+        add("zoom_out", _("Zoom out"), lambda: space.sheet.zoom_by(1 / ZOOM_STEP), _Key.ZoomOut, picture="zoom-out")
+        add("actual_size", _("Actual size"), lambda: space.sheet.zoom_by(1 / space.sheet.zoom), "Ctrl+1")
+        add("fit", _("Fit to view"), lambda: space.sheet.fit(), "Ctrl+0", picture="fit")
         grid = add("grid", _("Grid"), self._set_grid)
         grid.setCheckable(True)
         grid.setChecked(setting("grid") != "off")

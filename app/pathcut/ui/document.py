@@ -47,6 +47,8 @@ class Document(QObject):
     selection_changed = Signal()
     # Another project altogether has been put in.
     replaced = Signal()
+    # Another diagram is about to be shown, so what is being typed into this one must be entered now.
+    leaving = Signal()
     refused = Signal(str)
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -113,6 +115,7 @@ class Document(QObject):
 
     def show(self, name: str) -> None:
         if name != self._state.diagram:
+            self.leaving.emit()
             self._restore(_State(self.project, name, ()))
 
     def select(self, items: Iterable[Item]) -> None:

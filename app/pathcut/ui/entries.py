@@ -9,7 +9,7 @@ from pathcut.editing import component_data, law_data, names, scheme_links, trees
 from pathcut.editing.edit import Edit
 from pathcut.model.components import Side
 from pathcut.model.items import Item, component_at
-from pathcut.model.project import TERMINALS, BlockDiagram, Diagram, Link, Project
+from pathcut.model.project import TERMINALS, BlockDiagram, Diagram, FaultTree, Link, Project
 from pathcut.ui import dialogs
 from pathcut.ui.document import Document
 
@@ -50,7 +50,7 @@ def need_of(diagram: Diagram, item: Item) -> int | None:
         node = diagram.nodes[item.name] if item.kind == "node" else None
         has_need = node is not None and (node.need > 1 or (node.component is None and item.name not in TERMINALS))
         return node.need if node and has_need else None
-    return diagram.gates[item.name].at_least if item.kind == "gate" else None
+    return diagram.gates[item.name].at_least if item.kind == "gate" and isinstance(diagram, FaultTree) else None
 
 
 def set_need(document: Document, item: Item, need: int) -> bool:

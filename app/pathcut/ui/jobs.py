@@ -20,6 +20,7 @@ from pathcut.model.items import Item
 from pathcut.model.problems import find_problems
 from pathcut.model.project import Project
 from pathcut.model.report_setup import ReportSetup
+from pathcut.model.state_model import StateModel
 from pathcut.solutions.conversion import Target, converted
 from pathcut.solutions.decomposition import key_choices
 from pathcut.solutions.methods import solve, usual_method
@@ -57,8 +58,17 @@ def analyse(request: Request) -> Iterator[tuple[str, Any]]:
     # An unfinished scheme has P = 0 only in the letter, and shows no result rather than that one.
     if any(p.severity == "error" or (p.severity == "unfinished" and p.diagram == name) for p in problems):
         return
-    analysis = known["analysis"] = known.get("analysis") or Analysis(project, name)
+    if isinstance(analysis := once("analysis", lambda: Analysis(project, name)), PathcutError):
+        if (problem := getattr(analysis, "problem", None)) is None:
+            raise analysis
+        yield "problems", [problem, *problems]
+        return
     yield "probability", Outcome(analysis.chance, analysis.notes, analysis.sets_warning, analysis.time, analysis.modes)
+    if isinstance(project.diagram(name), StateModel):
+        from pathcut.ui.states.jobs import state_parts
+
+        yield from state_parts(analysis, request, problems, once)
+        return
     if request.failed:
         yield "what_if", analysis.given_failed(request.failed)
     yield "values", once(request.gates, lambda: analysis.values(request.gates))

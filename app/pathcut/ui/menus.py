@@ -9,6 +9,7 @@ from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from pathcut.base.i18n import LANGUAGES, _
+from pathcut.editing.names import stand_for
 from pathcut.ui.actions import Actions
 from pathcut.ui.dialogs import popup_menu, without_mnemonic
 from pathcut.ui.examples import EXAMPLES, load_example
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 _ALIGN = "align_left align_centre align_right - align_top align_middle align_bottom - distribute_0 distribute_1"
 _BUILD = "series parallel add_event add_or add_and"
-_DIAGRAMS = "add_scheme add_tree rename_diagram delete_diagram"
+_DIAGRAMS = "add_scheme add_tree add_states rename_diagram delete_diagram"
 
 
 def _fill(menu: QMenu | QToolBar, actions: Actions, names: str, *, only_enabled: bool = False) -> None:
@@ -44,23 +45,25 @@ def build_menu_bar(window: "Window") -> None:
     file, edit, diagram, design, view, about = menus = [QMenu(title, window) for title in titles]
     for menu in menus:
         window.menuBar().addMenu(menu)
-    _fill(file, actions, "new_scheme new_tree new_window - open")
+    _fill(file, actions, "new_scheme new_tree new_states new_window - open")
     for title, fill in ((_("Recent files"), _list_recent), (_("Examples"), _list_examples)):
         menu = _submenu(file, title)
         menu.aboutToShow.connect(partial(fill, menu, window))
     _fill(file, actions, "- save save_as - report")
     _fill(_submenu(file, _("Export picture")), actions, ".svg .png .pdf")
-    _fill(file, actions, "print - batch - close quit")
+    _fill(file, actions, "open_psa print - batch - close quit")
     _fill(edit, actions, "undo redo - cut copy copy_picture paste paste_mirror duplicate delete - rename value")
     _fill(edit, actions, "- select_all next previous find")
-    _fill(diagram, actions, f"{_BUILD} structure reserve - two_way reverse draw_two_way - tidy renumber")
+    _fill(diagram, actions, f"{_BUILD} structure reserve to_states - two_way reverse draw_two_way - tidy renumber")
     _fill(_submenu(diagram, _("Align")), actions, _ALIGN)
-    _fill(diagram, actions, "fold make_top - what_if key")
+    _fill(diagram, actions, "fold")
+    _add_stand_for(diagram, window)
+    _fill(diagram, actions, "make_top - what_if key")
     _fill(_submenu(diagram, _("Convert to")), actions, "to_fault_tree to_success_tree to_scheme")
     _fill(diagram, actions, f"- {_DIAGRAMS} remove_unused")
     fill_design_menu(design, window)
     _fill(view, actions, "zoom_in zoom_out actual_size fit grid - toggle_branch expand_all collapse_all -")
-    view.addActions([dock.toggleViewAction() for dock in window.workspace.docks])
+    view.addActions([dock.toggleViewAction() for dock in (window.workspace.names_dock, *window.workspace.docks)])
     view.addSeparator()
     themes = {"": _("As the system"), "light": _("Light"), "dark": _("Dark")}
     _add_preference(_submenu(view, _("Theme")), window, "theme", themes)
@@ -84,6 +87,30 @@ def _list_examples(menu: QMenu, window: "Window") -> None:
         menu.addAction(load_example(name).title).triggered.connect(
             lambda _=False, name=name: window.files.open_example(name)
         )
+
+
+def _can_stand_for(window: "Window") -> bool:
+    document = window.document
+    return document.is_open and len(document.selected_components) == 1 and len(document.project.diagrams) > 1
+
+
+def _add_stand_for(parent: QMenu, window: "Window") -> None:
+    menu, document = _submenu(parent, _("Stand for a diagram")), window.document
+
+    def list_diagrams() -> None:
+        menu.clear()
+        component = document.selected_components[0]
+        for name in document.project.diagram_names:
+            if name != document.diagram.name:
+                action = menu.addAction(without_mnemonic(name))
+                action.setCheckable(True)
+                action.setChecked(document.project.sub_diagram_of(component) == name)
+                action.triggered.connect(
+                    lambda _on=False, name=name: document.edit(_("Change data"), stand_for, component, name)
+                )
+
+    parent.aboutToShow.connect(lambda: menu.setEnabled(_can_stand_for(window)))
+    menu.aboutToShow.connect(list_diagrams)
 
 
 def _add_preference(menu: QMenu, window: "Window", name: str, choices: Mapping[str, str]) -> None:
@@ -121,10 +148,12 @@ def show_canvas_menu(window: "Window", at: QPoint) -> None:
     actions, menu = window.commands, popup_menu(window)
     if window.document.selection:
         names = f"{_BUILD} - two_way reverse value rename key toggle_branch make_top"
-        names += " - cut copy duplicate delete - fold reserve"
+        names += " - cut copy duplicate delete - fold reserve to_states"
     else:
         names = f"{_BUILD} structure reserve - paste paste_mirror select_all - tidy renumber fit copy_picture"
     _fill(menu, actions, names, only_enabled=True)
+    if _can_stand_for(window):
+        _add_stand_for(menu, window)
     if actions["align_left"].isEnabled():
         _fill(_submenu(menu, _("Align")), actions, _ALIGN)
     menu.popup(at)

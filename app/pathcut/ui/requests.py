@@ -4,10 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from pathcut.drawing.shapes import Drawing
 from pathcut.model.charts import ChartRequest
 from pathcut.model.components import Chance
 from pathcut.model.dependencies import diagrams_behind
+from pathcut.model.items import Item
 from pathcut.model.project import Diagram, FaultTree, Method, Project
+from pathcut.model.state_graph import StateGraph
+from pathcut.model.state_model import StateModel
 
 
 @dataclass(frozen=True)
@@ -34,10 +38,20 @@ class Outcome(NamedTuple):
     modes: tuple[Chance, Chance] | None = None
 
 
+class ShownGraph(NamedTuple):
+    graph: StateGraph
+    # None if it is too large to read.
+    drawing: Drawing | None
+    # In the drawing, those of each rule.
+    arrows: Sequence[Sequence[Item]]
+
+
 def logic_only(project: Project, names: Iterable[str]) -> Project:
     """Just what the results of these diagrams depend on, so that moving a block does not solve it again."""
 
     def bare(diagram: Diagram) -> Diagram:
+        if isinstance(diagram, StateModel):
+            return replace(diagram, description="")
         diagram = replace(diagram.without_positions(), notes=(), key=None, method=None, part_methods={})
         if not isinstance(diagram, FaultTree):
             return diagram
@@ -46,4 +60,4 @@ def logic_only(project: Project, names: Iterable[str]) -> Project:
 
     behind = dict.fromkeys(inner for name in names for inner in diagrams_behind(project, name))
     diagrams = tuple(bare(project.diagram(inner)) for inner in behind)
-    return replace(project, diagrams=diagrams, title="")
+    return replace(project, diagrams=diagrams, title="", studies=())

@@ -20,7 +20,19 @@ from pathcut.ui.worker import Worker
 if TYPE_CHECKING:
     from pathcut.engine.minimal_sets import MinimalSets
 
-PARTS = ("problems", "probability", "what_if", "values", "cuts", "paths", "importance", "measures", "chart", "solution")
+PARTS: tuple[str, ...] = (
+    "problems",
+    "probability",
+    "what_if",
+    "values",
+    "cuts",
+    "paths",
+    "importance",
+    "measures",
+    "chart",
+    "solution",
+)
+PARTS += ("graph", "state_probabilities")
 
 # Old numbers stay this long, so that quick answers do not flicker; then they are taken down.
 _STALE_MS = 150
@@ -71,6 +83,10 @@ class Results(QObject):
         """None until it has come; a PathcutError if it cannot be had."""
         return self._parts.get(name)
 
+    def is_stale(self, part: str) -> bool:
+        """Whether it is still that of an earlier edit."""
+        return part in self._stale
+
     @property
     def outcome(self) -> Outcome:
         return self._parts.get("probability") or Outcome()
@@ -107,7 +123,7 @@ class Results(QObject):
         return self._parts.get(kind)
 
     def want(self, part: str, wanted: bool) -> None:
-        """For "solution", "importance" and "chart"."""
+        """For "solution", "importance", "chart" and "state_probabilities"."""
         self._wanted = self._wanted | {part} if wanted else self._wanted - {part}
         if wanted:
             self._ask_for_details()

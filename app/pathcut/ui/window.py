@@ -3,9 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, Signal
+from PySide6.QtCore import QByteArray, QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from pathcut.base.i18n import _
 from pathcut.ui import menus
@@ -40,7 +40,7 @@ class Window(QMainWindow):
         self.exports = Exports(self.workspace, self.results, self.files)
         self.finder = Finder(self.workspace.canvas)
         self.commands = Actions(self)
-        self.start_page = StartPage([self.commands[name] for name in ("new_scheme", "new_tree", "open")])
+        self.start_page = StartPage([self.commands[name] for name in ("new_scheme", "new_tree", "new_states", "open")])
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
         self._pages.addWidget(self.workspace)
@@ -76,7 +76,10 @@ class Window(QMainWindow):
     def _show_page(self) -> None:
         self._pages.setCurrentWidget(self.workspace if self.document.is_open else self.start_page)
         self._retitle()
-        (self.workspace.canvas if self.document.is_open else self.start_page.buttons[0]).setFocus()
+        if self.document.is_open:
+            self.workspace.focus_diagram()
+        else:
+            self.start_page.buttons[0].setFocus()
 
     def _retitle(self) -> None:
         self.setWindowTitle(f"{self.document.title}[*] — Pathcut" if self.document.is_open else "Pathcut[*]")
@@ -112,9 +115,7 @@ class Window(QMainWindow):
     def remember_layout(self) -> None:
         settings().setValue("geometry", self.saveGeometry())
         if self.workspace.isVisible():
-            self.workspace.pages.setCurrentIndex(0)  # gives back the room lent to the solution
-            QApplication.sendPostedEvents(self.workspace, QEvent.Type.LayoutRequest)
-            settings().setValue("panels", self.workspace.saveState())
+            settings().setValue("panels", self.workspace.lasting_state())
 
     def hand_over(self) -> None:
         """Close without a question: another window has taken the document."""

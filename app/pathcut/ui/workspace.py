@@ -1,11 +1,23 @@
-"""The canvas with its tabs, its headline and the panels around it."""
+"""The canvas, or the page of a state model, with its tabs, its headline and the panels around it."""
 
-from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtWidgets import QDockWidget, QHBoxLayout, QMainWindow, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import QByteArray, QEvent, QObject, Qt
+from PySide6.QtWidgets import (
+    QApplication,
+    QDockWidget,
+    QHBoxLayout,
+    QMainWindow,
+    QStackedWidget,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from pathcut.base.i18n import _
+from pathcut.drawing.shapes import Drawing
+from pathcut.model.state_model import StateModel
 from pathcut.ui.canvas.typing_in_place import InPlaceTyping
 from pathcut.ui.canvas.view import Canvas
+from pathcut.ui.canvas.viewport import Sheet
 from pathcut.ui.document import Document
 from pathcut.ui.panels.banner import Banner
 from pathcut.ui.panels.components import ComponentsTable
@@ -21,10 +33,14 @@ from pathcut.ui.panels.sets import SetsPanel
 from pathcut.ui.panels.solution import SolutionPanel
 from pathcut.ui.panels.time import TimePanel
 from pathcut.ui.results import Results
+from pathcut.ui.states.graph_panel import GraphPanel
+from pathcut.ui.states.page import StatePage
 from pathcut.ui.theme import tab_style
 
 _Area = Qt.DockWidgetArea
 _REFUSAL_SECONDS = 8
+# Per cent of the height for schemes and charts; and for a state graph, which is read together with the rules.
+_DETAILS_SHARE, _GRAPH_SHARE = 55, 42
 
 
 class Workspace(QMainWindow):
@@ -44,6 +60,8 @@ class Workspace(QMainWindow):
         self.time, self.importance = TimePanel(results, document), ImportancePanel(results, self.canvas)
         self.parameters = ParametersTable(document)
         self.problems = ProblemsPanel(results, self.canvas)
+        self.state_page, self.graph = StatePage(document, results), GraphPanel(results, document)
+        self._stage = QStackedWidget()
         self.pages = QTabWidget(documentMode=True)
         self.pages.setAccessibleName(_("Results"))
         self.pages.tabBar().setAccessibleName(_("Results"))
@@ -51,7 +69,11 @@ class Workspace(QMainWindow):
             bar.setStyleSheet(tab_style())
             bar.setDrawBase(False)
         self._usual_height: int | None = None
+        self._share = 0
+        # While a state model is shown, the panels that stepped aside for it.
+        self._set_aside: list[QDockWidget] | None = None
         self._lay_out()
+        self._connect_state_page()
         self.headline.problems_requested.connect(lambda: self.show_page(self.problems))
         self.headline.time_requested.connect(self._edit_mission_time)
         self.typing.form_requested.connect(self._edit_data)
@@ -75,13 +97,16 @@ class Workspace(QMainWindow):
         column.addLayout(top)
         for widget in (self.footnote, self.notice, self.what_if):
             column.addWidget(widget)
-        column.addWidget(self.canvas, 1)
+        column.addWidget(self._stage, 1)
+        self._stage.addWidget(self.canvas)
+        self._stage.addWidget(self.state_page)
         # Over the canvas, not beside it: a refusal must not shift the drawing under the pointer.
-        self.refusal.setParent(self.canvas)
-        self.canvas.viewport().installEventFilter(self)
+        self.refusal.setParent(self._stage)
+        self._stage.installEventFilter(self)
         for page, title in (
             (self.paths, self.paths.title),
             (self.cuts, self.cuts.title),
+            (self.graph, _("State graph")),
             (self.solution, _("Solution")),
             (self.time, _("Time")),
             (self.importance, _("Importance")),
@@ -98,6 +123,11 @@ class Workspace(QMainWindow):
             self._dock("properties", _("Properties"), self.properties, _Area.RightDockWidgetArea),
             self._dock("results", _("Results"), self.pages, _Area.BottomDockWidgetArea),
         ]
+        self.names_dock = self._dock(
+            "names", _("Variables and parameters"), self.state_page.names, _Area.LeftDockWidgetArea
+        )
+        self.splitDockWidget(self.names_dock, self.docks[1], Qt.Orientation.Vertical)
+        self._show_panels(for_states=False)
         self.resizeDocks(self.docks[:2], [420, 140], Qt.Orientation.Vertical)
         self.resizeDocks(self.docks[::2], [190, 230], Qt.Orientation.Horizontal)
         self.resizeDocks(self.docks[3:], [215], Qt.Orientation.Vertical)
@@ -111,6 +141,76 @@ class Workspace(QMainWindow):
         dock.setWidget(widget)
         self.addDockWidget(area, dock)
         return dock
+
+    def _connect_state_page(self) -> None:
+        page, document = self.state_page, self.canvas.document
+        page.names_needed.connect(self.names_dock.show)
+        page.rules.selectionModel().selectionChanged.connect(lambda: self.graph.light_rules(page.rules.chosen_rules))
+        self.graph.rule_chosen.connect(page.show_rule)
+        self.problems.cell_chosen.connect(page.go_to)
+        document.changed.connect(lambda: self.arrange(for_states=isinstance(document.diagram, StateModel)))
+
+    @property
+    def shows_states(self) -> bool:
+        return self._set_aside is not None
+
+    @property
+    def sheet(self) -> Sheet:
+        """What zooming acts on."""
+        return self.graph.view if self.shows_states else self.canvas
+
+    @property
+    def drawing(self) -> Drawing | None:
+        """None for a state graph that is not there, or is too large to draw."""
+        return self.graph.drawing if self.shows_states else self.canvas.scene.drawing
+
+    def arrange(self, *, for_states: bool) -> None:
+        """The rules need the width of the window, and no palette."""
+        if for_states == self.shows_states:
+            return
+        had_focus = self._stage.isAncestorOf(self.focusWidget()) or self.state_page.names.isAncestorOf(
+            self.focusWidget()
+        )
+        if self._set_aside is None:
+            needless = self.docks[:1] if self.canvas.document.project.time is None else self.docks[::2]
+            docks = self._set_aside = [dock for dock in needless if not dock.isHidden()]
+        else:
+            docks, self._set_aside = self._set_aside, None
+        for dock in docks:
+            dock.setHidden(for_states)
+        self._stage.setCurrentWidget(self.state_page if for_states else self.canvas)
+        self._show_panels(for_states=for_states)
+        if for_states:
+            self.resizeDocks([self.names_dock, self.docks[1]], [self.height(), 1], Qt.Orientation.Vertical)
+            self._results.suppose(None)
+        if had_focus:
+            self.focus_diagram()
+
+    def _show_panels(self, *, for_states: bool) -> None:
+        self.names_dock.setVisible(for_states)
+        self.names_dock.toggleViewAction().setVisible(for_states)
+        self.docks[0].toggleViewAction().setVisible(not for_states)
+        own: dict[QWidget, bool] = {self.graph: True}
+        own |= dict.fromkeys([self.paths, self.cuts, self.importance, self.components, self.parameters], False)
+        self.pages.setTabVisible(self.pages.indexOf(first := self.graph if for_states else self.paths), True)
+        if self.pages.currentWidget() in own:
+            self.pages.setCurrentWidget(first)
+        for page, is_for_states in own.items():
+            self.pages.setTabVisible(self.pages.indexOf(page), is_for_states == for_states)
+
+    def focus_diagram(self) -> None:
+        (self.state_page if self.shows_states else self.canvas).setFocus()
+
+    def lasting_state(self) -> QByteArray:
+        """The panels as the user left them, less what a state model or a solution has borrowed."""
+        shows_states, page = self.shows_states, self.pages.currentWidget()
+        self.arrange(for_states=False)
+        self.pages.setCurrentIndex(0)
+        QApplication.sendPostedEvents(self, QEvent.Type.LayoutRequest)
+        state = self.saveState()
+        self.arrange(for_states=shows_states)
+        self.pages.setCurrentWidget(page)
+        return state
 
     def _edit_mission_time(self) -> None:
         self.canvas.document.select(())
@@ -128,15 +228,12 @@ class Workspace(QMainWindow):
 
     def _make_room_for_details(self) -> None:
         """Schemes and charts need more height than a table does."""
-        dock, wanted = self.docks[-1], self.height() * 55 // 100
-        if isinstance(self.pages.currentWidget(), DetailPanel):
-            if dock.height() >= wanted or self._usual_height is not None:
-                return
-            self._usual_height = dock.height()
-            self.resizeDocks([dock], [wanted], Qt.Orientation.Vertical)
-        elif self._usual_height is not None:
-            self.resizeDocks([dock], [self._usual_height], Qt.Orientation.Vertical)
-            self._usual_height = None
+        dock, page = self.docks[-1], self.pages.currentWidget()
+        share = _GRAPH_SHARE if page is self.graph else _DETAILS_SHARE if isinstance(page, DetailPanel) else 0
+        if share != self._share and self.isVisible():
+            usual = dock.height() if self._usual_height is None else self._usual_height
+            self.resizeDocks([dock], [max(usual, self.height() * share // 100)], Qt.Orientation.Vertical)
+            self._share, self._usual_height = share, usual if share else None
 
     def _show_refusal(self, message: str) -> None:
         self.refusal.say(
@@ -145,9 +242,12 @@ class Workspace(QMainWindow):
         self._place_refusal()
 
     def _place_refusal(self) -> None:
-        width = self.canvas.viewport().width() - 16
+        room = (self.state_page.rules.geometry() if self.shows_states else self.canvas.viewport().geometry()).adjusted(
+            8, 0, -8, -8
+        )
+        width = room.width()
         height = max(self.refusal.heightForWidth(width), 32)
-        self.refusal.setGeometry(8, self.canvas.viewport().height() - height - 8, width, height)
+        self.refusal.setGeometry(room.left(), room.bottom() + 1 - height, width, height)
         self.refusal.raise_()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

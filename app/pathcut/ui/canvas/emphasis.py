@@ -8,6 +8,7 @@ from pathcut.drawing.shapes import Figure
 from pathcut.model.items import Item, component_at
 from pathcut.model.network import network_of, prune
 from pathcut.model.project import BlockDiagram, FaultTree, Project
+from pathcut.model.state_model import StateModel
 from pathcut.model.states import State
 from pathcut.ui.canvas.scene import Scene
 
@@ -17,7 +18,9 @@ Emphasis: TypeAlias = Literal["lit", "faded", "live", "dead", "failed"]
 def lit_set(scene: Scene, project: Project, names: Collection[str], *, is_path: bool) -> dict[Item, Emphasis]:
     """The members, whatever hides one of them, and the lines that join them."""
     diagram, members = scene.diagram, set(names)
-    for name in children_first([diagram.name], project.sub_diagrams):
+    if isinstance(diagram, StateModel):
+        return {}
+    for name in children_first([diagram.name], project.sub_structures):
         if not members.isdisjoint(project.diagram(name).component_uses()):
             members |= {component for component in project.components if project.sub_diagram_of(component) == name}
     lit = {item for item in scene.symbols if component_at(diagram, item) in members}

@@ -13,7 +13,7 @@ from pathcut.drawing.svg import LINE_WIDTH
 from pathcut.editing import arranging, placing
 from pathcut.editing.pieces import Piece
 from pathcut.model.items import Item
-from pathcut.model.project import Point
+from pathcut.model.project import Point, as_structure
 from pathcut.ui.canvas.rendering import paint_outlines, paint_route, paint_tag
 from pathcut.ui.painting import paint_figures, pen_of, rect_of
 from pathcut.ui.theme import theme
@@ -92,7 +92,7 @@ class Move(Gesture):
         self._items = frozenset(item for item in self.document.selection if item in self.scene.symbols)
         self._lines = [line for line in self.scene.lines.values() if not self._items.isdisjoint(line.ends)]
         self._anchors = [figure.origin for item, figure in self.scene.symbols.items() if item not in self._items]
-        self._is_loose = len(self._items) == 1 and placing.is_loose(self.scene.diagram, grabbed)
+        self._is_loose = len(self._items) == 1 and placing.is_loose(as_structure(self.scene.diagram), grabbed)
         self._offset: Point = (0, 0)
         self._guides: list[QLineF] = []
         self._target: Item | None = None
@@ -116,7 +116,7 @@ class Move(Gesture):
         self._guides = [QLineF(*partner, goal[0], goal[1]) for partner in partners]
         if self._is_loose:
             self._target = self.scene.drop_target(self.point, self.canvas.zoom, self._items)
-            self._effect = placing.loose_drop_effect(self.scene.diagram, self._grabbed, self._target)
+            self._effect = placing.loose_drop_effect(as_structure(self.scene.diagram), self._grabbed, self._target)
 
     def finish(self) -> None:
         if not self.has_moved:
@@ -178,7 +178,7 @@ class Drop(Gesture):
         return self.scene.drop_target(self.point, self.canvas.zoom)
 
     def finish(self) -> None:
-        effect = placing.drop_effect(self.scene.diagram, self._piece, self._target())
+        effect = placing.drop_effect(as_structure(self.scene.diagram), self._piece, self._target())
         edit = self.document.edit_diagram if effect else self.canvas.edit_in_place
         edit(_("Add"), placing.drop, self._piece, self.point, self._target())
 
@@ -189,4 +189,4 @@ class Drop(Gesture):
         paint_figures(painter, self._ghost.figures, theme().inks)
         painter.restore()
         target = self._target()
-        self.paint_target(painter, target, placing.drop_effect(self.scene.diagram, self._piece, target))
+        self.paint_target(painter, target, placing.drop_effect(as_structure(self.scene.diagram), self._piece, target))

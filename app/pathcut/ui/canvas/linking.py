@@ -14,7 +14,7 @@ from pathcut.editing import scheme_building, scheme_links, trees
 from pathcut.editing.pieces import ELEMENTS, EVENTS, GATES, STRUCTURES, Piece, SchemePiece, fragment_for, piece_title
 from pathcut.editing.scheme_draft import End
 from pathcut.model.items import Item
-from pathcut.model.project import BlockDiagram, FaultTree, Point
+from pathcut.model.project import BlockDiagram, FaultTree, Point, as_structure
 from pathcut.ui.canvas.gestures import Gesture
 from pathcut.ui.canvas.rendering import paint_outlines, paint_route, paint_tag
 from pathcut.ui.canvas.scene import REACH, Handle, nearest_on
@@ -155,7 +155,7 @@ class TreeLink(_LinkGesture):
 
 
 def link_gesture(canvas: "Canvas", start: Point, fixed: Handle, old: Item | None = None) -> Gesture:
-    diagram = canvas.scene.diagram
+    diagram = as_structure(canvas.scene.diagram)
     if isinstance(diagram, BlockDiagram):
         return SchemeLink(canvas, start, fixed, old, diagram)
     return TreeLink(canvas, start, fixed, old, diagram)

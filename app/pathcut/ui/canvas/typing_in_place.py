@@ -15,7 +15,7 @@ from pathcut.editing.component_data import typed_text
 from pathcut.model.components import Exponential, Fixed, House, Observed, Side
 from pathcut.model.descriptions import number_text
 from pathcut.model.items import Item, component_at
-from pathcut.model.project import BlockDiagram, Point
+from pathcut.model.project import BlockDiagram, FaultTree, Point
 from pathcut.ui import entries
 from pathcut.ui.canvas.view import Canvas
 
@@ -142,7 +142,7 @@ class InPlaceTyping(QObject):
         project, diagram = self._document.project, self._document.diagram
         law = project.components[names[0]].law
         # Digits alone always mean this, whatever the block showed, so that typing blind is safe.
-        side: Side = "p" if isinstance(diagram, BlockDiagram) or diagram.success else "q"
+        side: Side = "q" if isinstance(diagram, FaultTree) and not diagram.success else "p"
         if isinstance(law, Exponential):
             prefix = "λ = " if law.measure == "rate" else "T = "
             text = prefix + number_text(law.value)

@@ -1,61 +1,71 @@
-"""Named numbers that the data of any element can use."""
+"""Tables of named numbers; and that of the parameters, which the data of any element or rule can use."""
 
-from PySide6.QtCore import Qt
+from collections.abc import Mapping, Sequence
 
 from pathcut.base.i18n import _
-from pathcut.editing.law_data import set_parameter
+from pathcut.editing import named_numbers
+from pathcut.editing.edit import Edit
+from pathcut.editing.named_numbers import Entry
+from pathcut.editing.rows import Cells, Rearrangement
 from pathcut.model.descriptions import number_text
-from pathcut.model.expressions import parameter_values
+from pathcut.model.expressions import Number, parameter_values
 from pathcut.ui.document import Document
-from pathcut.ui.panels.tables import Index, Table, TextTableModel
+from pathcut.ui.panels.cell_table import CellTable
+from pathcut.ui.panels.cells import Row
 
 
-class _ParametersModel(TextTableModel):
-    """The last row is an empty one, for a new parameter."""
+class NumbersTable(CellTable):
+    first_value = 0.0
 
-    def __init__(self, document: Document, table: Table) -> None:
-        super().__init__([_("Name"), _("Number or expression"), _("Value")], table)
-        self._document = document
-        self._rows: list[tuple[str, str, str]] = []
-        document.changed.connect(self._refresh)
+    def numbers(self) -> Mapping[str, Number]:
+        raise NotImplementedError
 
-    def _refresh(self) -> None:
-        parameters = self._document.project.parameters
-        values = parameter_values(parameters)
-        rows = [(name, number_text(number), number_text(values[name])) for name, number in parameters.items()]
-        if rows != self._rows:
-            self.layoutAboutToBeChanged.emit()
-            self._rows = rows
-            self.layoutChanged.emit()
+    def with_entries(self, entries: Sequence[Entry]) -> Edit:
+        raise NotImplementedError
 
-    def size(self) -> int:
-        return len(self._rows) + 1
+    def read(self) -> Sequence[Row]:
+        return [(name, number_text(number)) for name, number in self.numbers().items()]
 
-    def text(self, row: int, column: int) -> str:
-        if row < len(self._rows):
-            return self._rows[row][column]
-        return "" if column else _("Type a name here to add a parameter")
+    def names(self, column: int) -> Sequence[str]:
+        return list(self.document.project.parameters) if column else []
 
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
-        if role == Qt.ItemDataRole.EditRole:
-            return self.text(index.row(), index.column()) if index.row() < len(self._rows) else ""
-        return super().data(index, role)
+    def typed(self, cells: Cells) -> Edit:
+        return self.with_entries(named_numbers.typed_entries(self.numbers(), cells, self.first_value))
 
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        is_typed = index.column() < (2 if index.row() < len(self._rows) else 1)
-        return super().flags(index) | Qt.ItemFlag.ItemIsEditable if is_typed else super().flags(index)
+    def pasted(self, rows: list[list[str]]) -> tuple[Edit, list[int]]:
+        entries, names = named_numbers.merged_entries(self.numbers(), rows), {row[0].strip() for row in rows if row}
+        return self.with_entries(entries), [row for row, entry in enumerate(entries) if entry.name in names]
 
-    def setData(self, index: Index, value: object, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        old, text = self._rows[index.row()][:2] if index.row() < len(self._rows) else (None, "1")
-        name, text = (str(value), text) if index.column() == 0 else (old or "", str(value))
-        return self._document.edit(_("Parameters"), set_parameter, old, name, text)
+    def rearranged(self, rows: list[int], how: Rearrangement) -> tuple[Edit, list[int]]:
+        project = self.document.project
+        taken = {*project.parameters, *named_numbers.variable_names(project)}
+        entries, chosen = named_numbers.rearranged_entries(self.numbers(), rows, how, taken)
+        return self.with_entries(entries), chosen
 
 
-class ParametersTable(Table):
-    def __init__(self, document: Document) -> None:
-        super().__init__(_("Parameters"))
-        self.setModel(_ParametersModel(document, self))
-        self.set_widths([44, 30, None])
-        self.setToolTip(
-            _("Any number in the data may be an expression, such as 2 * base. An empty name removes a parameter.")
-        )
+class ParametersTable(NumbersTable):
+    """A narrow one has no column for the values of expressions."""
+
+    first_value = 1.0
+
+    def __init__(self, document: Document, *, is_narrow: bool = False) -> None:
+        if is_narrow:
+            super().__init__(document, _("Parameters"), [_("Parameter"), _("Value")], _("add…"))
+        else:
+            titles = [_("Name"), _("Number or expression"), _("Value")]
+            super().__init__(document, _("Parameters"), titles, _("Type a name here to add a parameter"))
+            self.set_widths([44, 30, None])
+            self.setToolTip(
+                _("Any number in the data may be an expression, such as 2 * base. An empty name removes a parameter.")
+            )
+        self.cells.typed_columns = 2
+
+    def numbers(self) -> Mapping[str, Number]:
+        return self.document.project.parameters
+
+    def with_entries(self, entries: Sequence[Entry]) -> Edit:
+        return named_numbers.set_parameters(self.document.project, entries)
+
+    def read(self) -> Sequence[Row]:
+        values = parameter_values(self.numbers())
+        return [(name, text, number_text(values[name])) for name, text in super().read()]

@@ -1,5 +1,6 @@
 """The list of what is unfinished or invalid; a click goes to the place."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from pathcut.base.i18n import _
@@ -11,6 +12,9 @@ from pathcut.ui.theme import icon, theme
 
 
 class ProblemsPanel(QListWidget):
+    # In the state model that is now shown.
+    cell_chosen = Signal(object)
+
     def __init__(self, results: Results, canvas: Canvas) -> None:
         super().__init__()
         self._results, self._canvas = results, canvas
@@ -41,4 +45,7 @@ class ProblemsPanel(QListWidget):
         document = self._canvas.document
         if self._problems and (problem := self._problems[self.row(row)]).diagram in document.project.diagram_names:
             document.show(problem.diagram)
-            self._canvas.show_items(list(filter(exists(document.diagram), problem.items)))
+            if problem.cell is not None:
+                self.cell_chosen.emit(problem.cell)
+            else:
+                self._canvas.show_items(list(filter(exists(document.diagram), problem.items)))

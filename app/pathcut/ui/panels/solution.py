@@ -12,6 +12,7 @@ from pathcut.base.i18n import _
 from pathcut.editing.names import choose_solution
 from pathcut.model.descriptions import method_title
 from pathcut.model.project import Method
+from pathcut.model.state_model import StateModel
 from pathcut.solutions.formulas import Equation
 from pathcut.solutions.notation import latex, plain_text
 from pathcut.solutions.steps import Solution
@@ -141,7 +142,8 @@ class SolutionPanel(DetailPanel):
         self.parts.show_choice(diagram.part_methods)
         self.parts.setEnabled(found is not None)
         for widget in (self._key_title, self.key):
-            widget.setVisible(method == "decomposition")
+            widget.setVisible(method == "decomposition" and not isinstance(diagram, StateModel))
+        self.method.setVisible(not isinstance(diagram, StateModel))
 
     def _follow(self, part: str) -> None:
         if part != "solution":

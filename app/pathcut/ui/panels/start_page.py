@@ -20,12 +20,15 @@ from PySide6.QtWidgets import (
 
 from pathcut.base.i18n import _
 from pathcut.drawing.draw import draw
+from pathcut.model.state_model import StateModel
 from pathcut.ui.examples import EXAMPLES, load_example
 from pathcut.ui.painting import thumbnail
 from pathcut.ui.settings import recent_files
+from pathcut.ui.states.sketch import rules_sketch
 from pathcut.ui.theme import theme
 
-_PICTURE = QSize(250, 130)
+_PICTURE = QSize(216, 108)
+_COLUMNS = 4
 
 
 def _heading(text: str, size: int) -> QLabel:
@@ -66,7 +69,7 @@ class StartPage(QScrollArea):
         right = QGridLayout()
         right.addWidget(_heading(_("Examples"), 12), 0, 0)
         for index, card in enumerate(self.examples.values()):
-            right.addWidget(card, 1 + index // 3, index % 3)
+            right.addWidget(card, 1 + index // _COLUMNS, index % _COLUMNS)
         right.setRowStretch(len(EXAMPLES), 1)
         columns = QHBoxLayout()
         columns.addStretch()
@@ -83,8 +86,11 @@ class StartPage(QScrollArea):
         button = QToolButton()
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         button.setIconSize(_PICTURE)
-        button.setText(load_example(name).title)
-        button.setMinimumSize(_PICTURE + QSize(16, 40))
+        title = load_example(name).title
+        button.setText(self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, _PICTURE.width()))
+        button.setAccessibleName(title)
+        button.setToolTip(title)
+        button.setFixedSize(_PICTURE + QSize(16, 36))
         colours = theme()
         button.setStyleSheet(
             f"QToolButton {{ background: {colours.inks['paper']}; border: 1px solid {colours.border}; "
@@ -113,6 +119,7 @@ class StartPage(QScrollArea):
         for name, button in self.examples.items():
             if button.icon().isNull() and self.isVisible():
                 project = load_example(name)
-                drawing = draw(project.diagram(), project)
+                diagram = project.diagram()
+                drawing = rules_sketch(diagram) if isinstance(diagram, StateModel) else draw(diagram, project)
                 picture = thumbnail(drawing, theme().inks, _PICTURE, self.devicePixelRatioF())
                 button.setIcon(QIcon(picture))

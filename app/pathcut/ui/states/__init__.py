@@ -1,0 +1,1 @@
+"""The editor of state models: their tables, their graph and their templates."""

@@ -1,0 +1,63 @@
+"""The tables that list a graph's states and transitions."""
+
+from collections.abc import Container, Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont
+
+from pathcut.base.numbers import format_number
+from pathcut.model.state_graph import Transition, state_name
+from pathcut.model.state_model import StateModel
+from pathcut.ui.panels.tables import Index, Table, TextTableModel
+from pathcut.ui.theme import theme
+
+# Columns are sized by this many of the first rows.
+_ROWS_MEASURED = 100
+
+
+def transition_row(model: StateModel, transition: Transition) -> list[str]:
+    source, target, rule, rate = transition
+    event = model.rules[rule].event if rule < len(model.rules) else ""
+    return [state_name(source), state_name(target), format_number(rate), f"{rule + 1}. {event}"]
+
+
+class ListModel(TextTableModel):
+    def __init__(self, table: Table) -> None:
+        super().__init__([], table)
+        self._table = table
+        self.rows: Sequence[Sequence[str]] = ()
+        self._lit: Container[int] = ()
+        self._bold: Container[int] = ()
+        table.setModel(self)
+        table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)
+        table.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
+        table.horizontalHeader().setMinimumSectionSize(24)
+
+    def show(self, head: list[str], rows: Sequence[Sequence[str]], lit: Container[int], bold: Container[int]) -> bool:
+        """Whether the columns are new. The reader's place is kept."""
+        self._lit, self._bold, is_new = lit, bold, head != self._titles
+        if is_new or len(rows) != len(self.rows):
+            place = self._table.verticalScrollBar().value()
+            self.beginResetModel()
+            self._titles, self.rows = head, rows
+            self.endResetModel()
+            self._table.verticalScrollBar().setValue(place)
+        self.rows = rows
+        self._table.resizeColumnsToContents()
+        self._table.viewport().update()
+        return is_new
+
+    def size(self) -> int:
+        return len(self.rows)
+
+    def text(self, row: int, column: int) -> str:
+        return self.rows[row][column]
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        if role == Qt.ItemDataRole.BackgroundRole and index.row() in self._lit:
+            return QColor(theme().lit)
+        if role == Qt.ItemDataRole.FontRole and index.row() in self._bold:
+            font = QFont(self._table.font())
+            font.setBold(True)
+            return font
+        return super().data(index, role)

@@ -91,7 +91,7 @@ def _without_notes(each: Answered, said: Sequence[str]) -> Answered:
 def study_report(project: Project, answer: Answered, style: Style) -> Report:
     """One study alone, after the system that it is about."""
     usual = ReportSetup(style)
-    if answer.study.diagram is not None:
+    if answer.study.is_about_a_diagram:
         sections: list[Section] = ["title", "contents", "schemes", "elements", "design", "conclusions"]
         setup = replace(usual, sections=frozenset(filter(usual.has, sections)))
         return report_of(Analysis(project, answer.study.diagram), setup=setup, answers=[answer])

@@ -33,12 +33,15 @@ _CROWD = 40
 def _looks(lines: tuple[Line, ...], inks: Mapping[Ink, str]) -> Iterator[dict[str, Any]]:
     """No two lines differ by colour alone."""
     pens = zip(cycle(COLOURS), cycle(DASHES), cycle(_POINT_SHAPES))
-    marks, guides = cycle(_MARK_SHAPES), cycle([(0, (2, 3)), (0, (7, 3)), (0, (5, 2, 1, 2))])
+    fills: list[Ink] = ["line", "paper"]
+    marks = zip(cycle(_MARK_SHAPES), cycle(fills))
+    guides = cycle([(0, (2, 3)), (0, (7, 3)), (0, (5, 2, 1, 2))])
     for line in lines:
         if line.look == "guide":
             yield {"color": inks["muted"], "linewidth": 0.9, "linestyle": next(guides)}
         elif line.look == "marks":
-            yield {"color": inks["line"], "linestyle": "", "marker": next(marks), "markersize": 6, "zorder": 3}
+            shape, fill = next(marks)
+            yield {"color": inks["line"], "linestyle": "", "marker": shape, "markerfacecolor": inks[fill], "zorder": 3}
         else:
             colour, dashes, shape = next(pens)
             has_points = line.look == "points" or bool(line.offers) or len(line.xs) == 1

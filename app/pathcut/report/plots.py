@@ -87,13 +87,17 @@ def draw_curves(figure: "Figure", chart: Chart, inks: Mapping[Ink, str] = PRINT_
 
 
 def add_legend(axes: "Axes", lines: Sequence["Artist"], names: Sequence[str], inks: Mapping[Ink, str]) -> None:
+    """A family of curves leaves no empty corner, so its legend goes beside the plot if it is narrow."""
+    is_beside = len(names) > 4 and max(map(len, names)) < 18
     legend = axes.legend(
         lines,
         ["."] * len(lines),
         fontsize=FONT_SIZE,
         facecolor=inks["paper"],
         edgecolor=inks["muted"],
-        ncols=1 + len(lines) // 9,
+        ncols=1 + len(lines) // 13,
+        loc="upper left" if is_beside else "best",
+        bbox_to_anchor=(1, 1) if is_beside else None,
     )
     # Set afterwards: matplotlib would drop a name that starts with _, and typeset one with $ in it.
     for text, name in zip(legend.get_texts(), names, strict=True):

@@ -16,7 +16,7 @@ from pathcut.studies.findings import Findings
 from pathcut.studies.running import work_of
 
 # For each study. What has been found by then stands, with a note.
-MAX_SECONDS = 60
+MAX_SECONDS = 120
 
 
 class Answered(NamedTuple):
@@ -40,6 +40,8 @@ def _findings(project: Project, study: Study) -> Findings | str:
                 break
     except PathcutError as error:
         return str(error)
+    except Exception as error:  # the rest of the report is still worth having
+        return _("The calculation failed unexpectedly ({cause}).", cause=repr(error))
     return found or _("Nothing was found in {count} s.", count=MAX_SECONDS)
 
 
@@ -56,7 +58,7 @@ def study_sections(answers: Sequence[Answered], style: Style) -> Iterator[Block]
         first, second = (working, outcome) if style.is_formal else (outcome, working)
         yield from first
         if working and not isinstance(second[0], Heading):
-            yield Heading(_("Answer") if style.is_formal else _("Working"), 3, is_numbered=False)
+            yield Heading(_("Answer") if style.is_formal else _("Workings"), 3, is_numbered=False)
         yield from second
 
 
@@ -65,6 +67,8 @@ def _outcome(findings: Findings) -> Iterator[Block]:
     yield Paragraph(" ".join(answer.summary), leads_in=bool(findings.tables))
     yield from findings.tables
     yield from map(note, answer.notes)
+    if answer.graphs:
+        yield Paragraph(_("The results are also shown in plots."), leads_in=True)
     for graph in answer.graphs:
         yield Plot(graph.caption, graph_file(graph, ".svg").decode())
 

@@ -20,8 +20,14 @@ def study_class(tool: Tool) -> type[Study]:
 
 
 def studies_of(project: Project, diagram: str) -> list[Study]:
-    """With those that are about no diagram."""
-    return [study for study in project.studies if study.diagram in (None, diagram)]
+    """With those of no diagram, and those of one that is not there, which would otherwise never be heard of."""
+    names = project.diagram_names
+
+    def belongs(study: Study) -> bool:
+        own = study.diagram or (names[0] if study.is_about_a_diagram else None)
+        return own == diagram or own not in names
+
+    return list(filter(belongs, project.studies))
 
 
 def with_studies_following(

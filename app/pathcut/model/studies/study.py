@@ -25,7 +25,8 @@ class Study:
     """A subclass adds its settings as fields, which are also its keys in the project file."""
 
     tool: ClassVar[Tool]
-    # None where the question is about no diagram.
+    is_about_a_diagram: ClassVar[bool] = True
+    # None for the first.
     diagram: str | None = None
     # The components that it is limited to; empty leaves the choice to the tool.
     elements: tuple[str, ...] = ()

@@ -37,6 +37,7 @@ class Tolerance(Study):
     """Either a given group (`units`, `need`, perhaps `p`) or a synthesis (`allowed`, `required`, `criterion`)."""
 
     tool: ClassVar[Tool] = "tolerance"
+    is_about_a_diagram: ClassVar[bool] = False
     units: int | None = None
     need: int | None = None
     p: float | None = None

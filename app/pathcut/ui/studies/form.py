@@ -28,6 +28,7 @@ from pathcut.ui.dialogs import plain_label, without_mnemonic
 from pathcut.ui.document import Document
 
 _MAX_NAMED = 12
+_LEAST_WIDTH = 260
 
 
 class ElementChoice(QWidget):
@@ -101,7 +102,9 @@ class StudyForm(QWidget):
     def add(self, widget: QWidget, title: str = "") -> None:
         if title:
             widget.setAccessibleName(title)
-            self._rows.addRow(plain_label(title, wraps=True), widget)
+            label = plain_label(title, wraps=True)
+            label.setMinimumWidth(_LEAST_WIDTH)  # or the layout would wrap it after a few words
+            self._rows.addRow(label, widget)
         else:
             self._rows.addRow(widget)
 

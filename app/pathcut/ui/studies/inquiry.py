@@ -37,7 +37,7 @@ class Inquiry(QObject):
 
     def ask(self, project: Project, study: Study) -> None:
         """Nothing is worked again after an edit that cannot change the answer, such as moving a block."""
-        model = None if study.diagram is None else replace(logic_only(project, project.diagram_names), studies=())
+        model = replace(logic_only(project, project.diagram_names), studies=()) if study.is_about_a_diagram else None
         if (study, model) != self._asked or self.was_cancelled:
             self._start_over(study)
             self._asked = (study, model)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from pathcut.base.i18n import _
 from pathcut.model.project import BlockDiagram, Diagram, FaultTree
-from pathcut.model.studies.study import Tool, tool_title
+from pathcut.model.studies.study import Study, Tool, tool_title
 
 if TYPE_CHECKING:
     from pathcut.ui.studies.tool_window import ToolWindow
@@ -28,6 +28,8 @@ class DesignTools(QObject):
         super().__init__(window)
         self._window = window
         self.windows: dict[Tool, ToolWindow] = {}
+        # What each was asked when it was closed.
+        self._last: dict[Tool, Study | None] = {}
         self.actions: dict[Tool, QAction] = {tool: QAction(f"{tool_title(tool)}…", self) for tool in get_args(Tool)}
         for tool, action in self.actions.items():
             action.triggered.connect(lambda _=False, tool=tool: self.open(tool))
@@ -41,7 +43,7 @@ class DesignTools(QObject):
         from pathcut.ui.studies.tool_window import ToolWindow
 
         if tool not in self.windows:
-            self.windows[tool] = ToolWindow(self._window, tool)
+            self.windows[tool] = ToolWindow(self._window, tool, self._last.get(tool))
             self.windows[tool].closed.connect(partial(self._forget, tool))
         opened = self.windows[tool]
         opened.setWindowState(opened.windowState() & ~Qt.WindowState.WindowMinimized)
@@ -56,11 +58,13 @@ class DesignTools(QObject):
             action.setEnabled(document.is_open and not misfit(tool, document.diagram))
 
     def _forget(self, tool: Tool) -> None:
+        self._last[tool] = self.windows[tool].inquiry.study
         self.windows.pop(tool).deleteLater()
 
     def _close_all(self) -> None:
         for each in list(self.windows.values()):
             each.close()
+        self._last.clear()
 
 
 def design_tools(window: "Window") -> DesignTools:

@@ -25,6 +25,7 @@ from pathcut.editing.edit import Edit
 from pathcut.editing.studies import take_offer
 from pathcut.model.project import Project
 from pathcut.model.studies.answers import Progress
+from pathcut.model.studies.kept import study_class
 from pathcut.model.studies.study import Study, Tool, tool_title
 from pathcut.report.graphs import graph_file
 from pathcut.studies.findings import Findings
@@ -52,8 +53,11 @@ _BAR_STEPS = 1000
 class ToolWindow(QWidget):
     closed = Signal()
 
-    def __init__(self, window: "Window", tool: Tool) -> None:
-        super().__init__(window, Qt.WindowType.Window)
+    def __init__(self, window: "Window", tool: Tool, last: Study | None = None) -> None:
+        """It has no parent, so that on a small screen a click brings the diagram in front of it."""
+        super().__init__()
+        self.setWindowIcon(window.windowIcon())
+        self.setScreen(window.screen())
         self._tool, self._document, self._files = tool, window.document, window.files
         # A kept study that was picked from the list stands for the form until that is edited.
         self._recalled: Study | None = None
@@ -69,11 +73,14 @@ class ToolWindow(QWidget):
         self._delay = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._stale = QTimer(self, singleShot=True, interval=_STALE_MS)
         self._lay_out()
+        self.move(window.geometry().center() - self.rect().center())
         self.addActions([window.commands[name] for name in ("undo", "redo", "save")])
         self.form.follow_project()
         self._connect()
         self.inquiry.worker.start()
-        if self.kept.studies:
+        if last is not None and last.diagram in (None, window.document.diagram.name):
+            self.form.show_study(last)
+        elif self.kept.studies:
             self._recall(self.kept.studies[-1])
         self._ask()
 
@@ -91,7 +98,7 @@ class ToolWindow(QWidget):
         area.setWidget(self.form)
         area.setFrameShape(QScrollArea.Shape.NoFrame)
         self.pages.addTab(self.answer, _("Answer"))
-        self.pages.addTab(self.working, _("Working"))
+        self.pages.addTab(self.working, _("Workings"))
         self.pages.setDocumentMode(True)
         self.pages.tabBar().setStyleSheet(tab_style())
         self.message.setStyleSheet(f"color: {theme().caution}; padding: 6px")
@@ -162,7 +169,8 @@ class ToolWindow(QWidget):
     def _ask(self) -> None:
         self._delay.stop()
         project, diagram = self._document.project, self._document.diagram
-        self.setWindowTitle(tool_title(self._tool) + ("" if self._tool == "tolerance" else f" — {diagram.name}"))
+        subject = diagram.name if study_class(self._tool).is_about_a_diagram else self._document.title
+        self.setWindowTitle(f"{tool_title(self._tool)} — {subject}")
         try:
             if reason := misfit(self._tool, diagram):
                 raise PathcutError(reason)

@@ -14,11 +14,16 @@ from pathcut.editing import (
     scheme_links,
     trees,
 )
+from pathcut.editing.named_numbers import merged_entries, set_parameters
 from pathcut.editing.redundancy import Reserve, add_redundancy
 from pathcut.editing.scheme_draft import End
+from pathcut.editing.state_conversion import to_state_model
+from pathcut.editing.state_templates import SETTINGS, add_state_model
 from pathcut.formats.project_reader import parse_project
 from pathcut.formats.project_writer import project_bytes
 from pathcut.model.project import BlockDiagram, FaultTree
+from pathcut.model.state_model import StateModel
+from support.random_state_edits import random_state_edit
 
 NAMES = ["Насос «А»", "in", "out", "0", "True", "G1", "G2", "S1", "1", "2", "<b>&#", "A very long name of a component"]
 
@@ -36,6 +41,8 @@ FIELDS = [
 def random_edit(rng, project):
     """Returns the edit, or raises PathcutError as a refused one does."""
     diagram = rng.choice(project.diagrams)
+    if isinstance(diagram, StateModel):
+        return random_state_edit(rng, project, diagram)
     items = [figure.item for figure in draw(diagram, project).figures if figure.item]
     some = rng.sample(items, min(len(items), rng.randint(1, 4)))
     symbols = [item for item in items if not item.is_line]
@@ -58,6 +65,7 @@ def random_edit(rng, project):
         lambda: names.renumber(*here),
         lambda: folding.fold_selection(*here, some),
         lambda: names.add_diagram(project, rng.choice([BlockDiagram("Scheme"), FaultTree("Tree")])),
+        lambda: add_state_model(project, rng.choice(list(SETTINGS)), {}),
         lambda: names.rename_diagram(project, diagram.name, name),
         lambda: names.delete_diagram(project, diagram.name),
     ]
@@ -76,7 +84,9 @@ def random_edit(rng, project):
             ),
             lambda: law_data.set_field(project, [component], *rng.choice(FIELDS)),
             lambda: law_data.set_beta(project, several, rng.choice(["0,1", ""])),
-            lambda: law_data.set_parameter(project, "k" if "k" in project.parameters else None, "k", "2"),
+            lambda: set_parameters(project, merged_entries(project.parameters, [("k", "2")])),
+            lambda: names.stand_for(project, component, rng.choice(project.diagram_names)),
+            lambda: to_state_model(*here, some),
             lambda: add_redundancy(
                 *here, some[: int(flag)], Reserve(rng.choice(["general", "separate"]), 1, rng.random())
             ),

@@ -12,6 +12,7 @@ from pathcut.drawing.tree_parts import collapsed_to_fit
 from pathcut.editing.edit import Edit, changed
 from pathcut.editing.scheme_links import delete_from_scheme
 from pathcut.editing.trees import delete_from_tree
+from pathcut.formats.json_fields import checked_text
 from pathcut.model.items import Item
 from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Note, Point, Project, Structure
 
@@ -19,7 +20,7 @@ Alignment: TypeAlias = Literal["left", "centre", "right", "top", "middle", "bott
 
 # A tree with more symbols than this, and no positions, opens with only its top showing.
 _MAX_OPEN_SYMBOLS = 40
-_TOP_WIDTH, _TOP_ROWS = 1000, 3
+_TOP_WIDTH, _TOP_ROWS, _MAX_TOP_ROWS = 1000, 3, 5
 
 
 def prepared(project: Project) -> Project:
@@ -29,10 +30,18 @@ def prepared(project: Project) -> Project:
         if isinstance(diagram, FaultTree) and diagram.top and not positions(diagram):
             has_chosen = any(gate.collapsed for gate in diagram.gates.values())
             if not has_chosen and len(TreeOutline.of(diagram).visible()) > _MAX_OPEN_SYMBOLS:
-                diagram = collapsed_to_fit(diagram, project, _TOP_WIDTH, _TOP_ROWS)
+                diagram = collapsed_to_fit(diagram, project, _TOP_WIDTH, _top_rows(diagram, diagram.top))
         return placed(diagram, project)
 
     return replace(project, diagrams=tuple(map(prepare, project.diagrams)))
+
+
+def _top_rows(tree: FaultTree, top: str) -> int:
+    """Generated trees often begin with gates of one input, which alone would show nothing."""
+    gate, rows = top, 2
+    while len(inputs := tree.inputs_of(gate)) == 1 and rows < _MAX_TOP_ROWS:
+        gate, rows = inputs[0], rows + 1
+    return max(rows, _TOP_ROWS)
 
 
 def origins(diagram: Diagram, items: Collection[Item]) -> dict[Item, Point]:
@@ -119,6 +128,7 @@ def add_note(project: Project, diagram: Structure, text: str, at: Point) -> Edit
 def rewrite_note(project: Project, diagram: Structure, item: Item, text: str) -> Edit:
     if not text.strip():
         return delete(project, diagram, [item])
+    checked_text(text, "text")
     notes = tuple(replace(note, text=text) if str(n) == item.name else note for n, note in enumerate(diagram.notes))
     return changed(project, replace(diagram, notes=notes))
 

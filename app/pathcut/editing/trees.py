@@ -1,6 +1,6 @@
 """Editing fault trees."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import cast
 
@@ -181,24 +181,23 @@ def make_top(project: Project, tree: FaultTree, name: str) -> Edit:
 
 
 def set_collapsed(project: Project, tree: FaultTree, names: Collection[str], collapsed: bool) -> Edit:
+    return _folded(project, tree, dict.fromkeys(names, collapsed))
+
+
+def reveal(project: Project, tree: FaultTree, items: Collection[Item], closing: Collection[str] = ()) -> Edit:
+    """Open the collapsed gates above these items, and close those of `closing` that they do not need."""
+    wanted = dict.fromkeys(closing, True) | dict.fromkeys(TreeOutline.of(tree).above(items), False)
+    changes = {name: collapsed for name, collapsed in wanted.items() if tree.gates[name].collapsed != collapsed}
+    return _folded(project, tree, changes) if changes else Edit(project)
+
+
+def _folded(project: Project, tree: FaultTree, collapsed: Mapping[str, bool]) -> Edit:
     gates = {
-        name: replace(gate, collapsed=collapsed and bool(gate.inputs)) if name in names else gate
+        name: replace(gate, collapsed=collapsed[name] and bool(gate.inputs)) if name in collapsed else gate
         for name, gate in tree.gates.items()
     }
     tree = replace(tree, gates=gates)
     outline = TreeOutline.of(tree)
     if any(outline.position(item) is None for item in outline.visible()):
-        return replace(changed(project, tidied(tree, project)), is_view_only=True)
-    return replace(kept_tidy(project, changed(project, tree), tree.name), is_view_only=True)
-
-
-def reveal(project: Project, tree: FaultTree, items: Collection[Item]) -> Edit:
-    """Open the collapsed gates above these items."""
-    parents, above = TreeOutline.of(tree).parents, set()
-    for item in items:
-        gate = parents.get(item.name) if item.kind == "gate" else item.other
-        while gate and gate not in above:
-            above.add(gate)
-            gate = parents.get(gate)
-    closed = {name for name in above if tree.gates[name].collapsed}
-    return set_collapsed(project, tree, closed, False) if closed else Edit(project)
+        return Edit(project.with_diagram(tidied(tree, project)), is_view_only=True)
+    return kept_tidy(project, Edit(project.with_diagram(tree), is_view_only=True), tree.name)

@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Literal, NamedTuple, TypeAlias
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
-from pathcut.base.numbers import format_count, format_number, parse_number
+from pathcut.base.numbers import format_count, format_number, localized, parse_number, raised
 
 SetKind: TypeAlias = Literal["paths", "cuts"]
 SetSort: TypeAlias = Literal["order", "probability"]
@@ -57,6 +58,14 @@ class SetQuery:
         return self != SetQuery(self.sort)
 
 
+def brief_count(count: int) -> str:
+    """In full, unless it would not fit on a line."""
+    if count < 10**24:
+        return format_count(count)
+    mantissa, _e, exponent = f"{Decimal(count):.5e}".partition("e+")
+    return f"≈ {localized(mantissa)}·10{raised(exponent)}"
+
+
 class Tally(NamedTuple):
     number: int
     # Otherwise there are at least so many.
@@ -64,7 +73,7 @@ class Tally(NamedTuple):
 
     @property
     def text(self) -> str:
-        return format_count(self.number) if self.is_exact else _("at least {count}", count=format_count(self.number))
+        return brief_count(self.number) if self.is_exact else _("at least {count}", count=brief_count(self.number))
 
 
 class SetView(NamedTuple):
@@ -96,7 +105,7 @@ def stretch_text(start: int, listed: int, matching: Tally) -> str:
     first, last = format_count(start + 1), format_count(start + listed)
     if matching.is_exact:
         return _("Sets {first}–{last} of {count}.", first=first, last=last, count=matching.text)
-    return _("Sets {first}–{last} of at least {count}.", first=first, last=last, count=format_count(matching.number))
+    return _("Sets {first}–{last} of at least {count}.", first=first, last=last, count=brief_count(matching.number))
 
 
 def share_text(probability: float, whole: float | None) -> str:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from pathcut.base.errors import TooLargeError
 from pathcut.base.i18n import _
-from pathcut.base.numbers import format_count, format_probability
+from pathcut.base.numbers import format_probability
 from pathcut.engine.sets.catalogue import SetCatalogue
 from pathcut.model.descriptions import set_probability_title
-from pathcut.model.sets import MinimalSet, SetKind, SetQuery, share_meaning, share_text
+from pathcut.model.sets import MinimalSet, SetKind, SetQuery, brief_count, share_meaning, share_text
 from pathcut.report.document import Block, Paragraph, note
 from pathcut.solutions.steps import Column, Table
 
@@ -56,7 +56,7 @@ def _order_rows(orders: dict[int, int]) -> tuple[tuple[str, str], ...]:
     """The lowest orders, which matter most, have a row each; the rest share the last."""
     counts = list(orders.items())
     own = counts if len(counts) <= _MAX_ORDER_ROWS else counts[: _MAX_ORDER_ROWS - 1]
-    rows = [(str(order), format_count(count)) for order, count in own]
+    rows = [(str(order), brief_count(count)) for order, count in own]
     if rest := counts[len(own) :]:
-        rows.append((f"{rest[0][0]}–{rest[-1][0]}", format_count(sum(count for _order, count in rest))))
+        rows.append((f"{rest[0][0]}–{rest[-1][0]}", brief_count(sum(count for _order, count in rest))))
     return tuple(rows)

@@ -17,6 +17,7 @@ from pathcut.model.project import Diagram, Project
 from pathcut.ui import dialogs
 from pathcut.ui.document import Document
 from pathcut.ui.examples import load_example
+from pathcut.ui.opening import read_with_progress
 from pathcut.ui.settings import remember_file, working_folder
 
 # Another program may take several steps to write a file.
@@ -62,8 +63,11 @@ class Files(QObject):
         return answer == dialogs.Button.Discard or (answer == dialogs.Button.Save and self.save())
 
     def new(self, diagram: Diagram) -> None:
+        self.new_project(Project(diagrams=(diagram,)))
+
+    def new_project(self, project: Project) -> None:
         if self.may_drop():
-            self._document.open(Project(diagrams=(diagram,)))
+            self._document.open(project)
 
     def open_example(self, name: str) -> None:
         if self.may_drop():
@@ -79,7 +83,9 @@ class Files(QObject):
         try:
             # Taken first: if the file changes from here on, that must count as a change.
             mark = fingerprint(paths[0])
-            project, is_imported = load_project(paths), is_xml(read_bytes(paths[0]))
+            if (project := read_with_progress(self._window, paths)) is None:
+                return
+            is_imported = is_xml(read_bytes(paths[0]))
         except PathcutError as error:
             dialogs.complain(self._window, str(error))
             return

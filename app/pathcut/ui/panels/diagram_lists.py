@@ -5,12 +5,15 @@ from PySide6.QtWidgets import QTabBar, QTreeWidget, QTreeWidgetItem
 
 from pathcut.base.i18n import _
 from pathcut.model.project import BlockDiagram, Diagram
+from pathcut.model.state_model import StateModel
 from pathcut.ui.dialogs import without_mnemonic
 from pathcut.ui.document import Document
 from pathcut.ui.theme import icon
 
 
 def _icon_name(diagram: Diagram) -> str:
+    if isinstance(diagram, StateModel):
+        return "states"
     return "scheme" if isinstance(diagram, BlockDiagram) else "tree"
 
 

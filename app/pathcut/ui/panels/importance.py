@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QGridLayout, QHeader
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
-from pathcut.model.items import items_of
 from pathcut.model.measures import CRITICALITY, Importance, importance_titles, ranked, value_text
 from pathcut.report.plots import draw_bars
+from pathcut.ui.canvas.navigation import show_elements
 from pathcut.ui.canvas.rendering import Heat
 from pathcut.ui.canvas.view import Canvas
 from pathcut.ui.panels.details import ChartView, DetailPanel
@@ -75,9 +75,7 @@ class ImportancePanel(DetailPanel):
         grid.setColumnStretch(1, 1)
         header.sortIndicatorChanged.connect(self._show)
         self.shows_heat.toggled.connect(self._heat)
-        self.table.clicked.connect(
-            lambda index: canvas.show_items(items_of(canvas.document.diagram, [self._model.rows[index.row()][0]]))
-        )
+        self.table.clicked.connect(lambda index: show_elements(canvas, [self._model.rows[index.row()][0]]))
         results.updated.connect(lambda part: self._show() if part == "importance" else None)
         results.busy_changed.connect(self._explain_absence)
 

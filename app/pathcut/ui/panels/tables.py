@@ -61,6 +61,17 @@ class Table(QTableView):
                     column, max(count * self.fontMetrics().averageCharWidth(), header.sectionSizeHint(column))
                 )
 
+    def fit_width(self) -> None:
+        """Just as wide as its columns need."""
+        self.resizeColumnsToContents()
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.horizontalHeader().setStretchLastSection(True)
+        needed = sum(
+            max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
+            for column in range(self.model().columnCount())
+        )
+        self.setFixedWidth(needed + self.verticalScrollBar().sizeHint().width() + 2 * self.frameWidth())
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not event.matches(QKeySequence.StandardKey.Copy):
             super().keyPressEvent(event)

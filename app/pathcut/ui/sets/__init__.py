@@ -1,0 +1,1 @@
+"""The tables of minimal paths and cuts: their pages, filters and export."""

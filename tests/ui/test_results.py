@@ -121,7 +121,7 @@ def test_a_long_calculation_leaves_the_window_working_and_can_be_cancelled(user)
     user.qtbot.waitUntil(user.workspace.headline.cancel.isVisible, timeout=60_000)
     QTest.mouseClick(user.workspace.headline.cancel, LEFT)
     assert user.read() == "P = —"
-    assert "cancelled" in user.workspace.problems.item(0).text()
+    assert "cancelled" in user.workspace.paths.summary.text()
     assert user.open(models.bridge()).read() == "P = 0.97848"
 
 

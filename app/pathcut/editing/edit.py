@@ -26,7 +26,8 @@ def used_components(project: Project) -> set[str]:
     """Those that are drawn or are options of a block, and the units of those."""
     drawn = (name for diagram in project.diagrams for name in diagram.component_uses())
     offered = (name for each in project.diagrams if isinstance(each, BlockDiagram) for name in each.option_uses())
-    return set(children_first([*drawn, *offered], project.units_of))
+    used = {*drawn, *offered}
+    return used | set(children_first(filter(project.units_of, used), project.units_of))
 
 
 def without_orphans(old: Project, new: Project) -> Project:

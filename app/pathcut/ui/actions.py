@@ -4,8 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QKeySequence
 
 from pathcut import __version__
 from pathcut.base.i18n import _
@@ -14,111 +13,41 @@ from pathcut.editing.edit import Edit, used_components
 from pathcut.model.project import BlockDiagram, FaultTree
 from pathcut.ui import dialogs, entries
 from pathcut.ui import editing_commands as commands
+from pathcut.ui.action_set import ActionSet, always
 from pathcut.ui.batch_dialog import ask_for_batch
+from pathcut.ui.canvas import navigation
 from pathcut.ui.canvas.viewport import ZOOM_STEP
 from pathcut.ui.panels.key_help import show_key_help
 from pathcut.ui.panels.redundancy_dialog import ask_for_redundancy
 from pathcut.ui.settings import setting, settings
 from pathcut.ui.states import commands as state_commands
-from pathcut.ui.theme import icon
 
 if TYPE_CHECKING:
     from pathcut.ui.window import Window
 
 _Key = QKeySequence.StandardKey
-Keys = _Key | str | tuple[_Key | str, ...]
-
-# With a state model shown, these act on the table where the user is.
-_FOR_TABLES = frozenset({"cut", "copy", "paste", "duplicate", "delete", "select_all"})
-# These need its graph to be drawn.
-_FOR_GRAPHS = frozenset({"zoom_in", "zoom_out", "actual_size", "fit", "copy_picture"})
-# And these are as for any diagram. All the others mean nothing there.
-_FOR_ANY = frozenset(
-    "save save_as close report .svg .png .pdf open_psa undo redo find add_scheme add_tree add_states "  # noqa: SIM905
-    "rename_diagram delete_diagram remove_unused".split()
-)
 
 
-def _always() -> bool:
-    return True
-
-
-class Actions(QObject):
+class Actions(ActionSet):
     """`actions["save"]`. A letter key comes with the Cyrillic letters that share it on the keyboard."""
 
     def __init__(self, window: "Window") -> None:
         super().__init__(window)
-        self._window, self._document = window, window.document
-        self._workspace, self._canvas = window.workspace, window.workspace.canvas
-        self._actions: dict[str, QAction] = {}
-        self._conditions: dict[QAction, Callable[[], bool]] = {}
         for define in (self._file, self._export, self._edit, self._build, self._arrange, self._diagrams, self._view):
             define()
         for signal in (self._document.changed, self._document.selection_changed, self._document.replaced):
             signal.connect(self.refresh)
         self._document.undo_stack.indexChanged.connect(self.refresh)
         window.results.supposition_changed.connect(self.refresh)
-        window.results.updated.connect(self._follow_results)
         self.refresh()
 
-    def __getitem__(self, name: str) -> QAction:
-        return self._actions[name]
-
     def refresh(self) -> None:
-        for name, action in self._actions.items():
-            action.setEnabled(self._applies(name))
+        super().refresh()
         self["what_if"].setChecked(self._window.results.supposed_failed is not None)
         self["two_way"].setChecked(entries.selected_links_are_two_way(self._document))
         stack = self._document.undo_stack
         self["undo"].setText(_("Undo: {step}", step=stack.undoText()) if stack.canUndo() else _("Undo"))
         self["redo"].setText(_("Redo: {step}", step=stack.redoText()) if stack.canRedo() else _("Redo"))
-
-    def _follow_results(self, part: str) -> None:
-        if part == "graph":
-            self.refresh()
-
-    def _applies(self, name: str) -> bool:
-        condition = self._conditions[self[name]]
-        if condition is _always or not self._document.is_open:
-            return condition is _always
-        if self._workspace.shows_states and name not in _FOR_ANY:
-            return name in _FOR_TABLES or (name in _FOR_GRAPHS and self._workspace.drawing is not None)
-        return condition()
-
-    def _run(self, name: str, run: Callable[[], object]) -> None:
-        self._workspace.state_page.finish_typing()
-        if self._workspace.shows_states and name in _FOR_TABLES:
-            self._workspace.state_page.run(name)
-        else:
-            run()
-
-    def _add(
-        self,
-        name: str,
-        title: str,
-        run: Callable[[], object],
-        keys: Keys = (),
-        when: Callable[[], bool] = lambda: True,
-        *,
-        picture: str = "",
-        on_canvas: bool = False,
-    ) -> QAction:
-        """By default it needs an open project. `on_canvas` keeps its keys from tables and text fields."""
-        action = self._actions[name] = QAction(title, self)
-        self._conditions[action] = when
-        sequences: list[QKeySequence] = []
-        for key in keys if isinstance(keys, tuple) else (keys,):
-            sequences += [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key)
-        action.setShortcuts(list({sequence.toString(): sequence for sequence in sequences}.values()))
-        if sequences:
-            action.setToolTip(f"{title} ({sequences[0].toString(QKeySequence.SequenceFormat.NativeText)})")
-        if picture:
-            action.setIcon(icon(picture))
-        if on_canvas:
-            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        (self._canvas if on_canvas else self._window).addAction(action)
-        action.triggered.connect(lambda: self._run(name, run))
-        return action
 
     def _is_scheme(self) -> bool:
         return isinstance(self._document.diagram, BlockDiagram)
@@ -142,7 +71,7 @@ class Actions(QObject):
             _("New block diagram"),
             lambda: files.new(BlockDiagram(_("Scheme"))),
             _Key.New,
-            _always,
+            always,
             picture="scheme",
         )
         add(
@@ -150,7 +79,7 @@ class Actions(QObject):
             _("New fault tree"),
             lambda: files.new(FaultTree(_("Tree"))),
             "Ctrl+Shift+N",
-            _always,
+            always,
             picture="tree",
         )
         add(
@@ -158,28 +87,34 @@ class Actions(QObject):
             _("New state model…"),
             partial(state_commands.new_state_model, window),
             (),
-            _always,
+            always,
             picture="states",
         )
-        add("new_window", _("New window"), window.new_window_requested.emit, (), _always)
-        add("open", _("Open…"), files.ask_and_open, _Key.Open, _always, picture="open")
+        add("new_window", _("New window"), window.new_window_requested.emit, (), always)
+        add("open", _("Open…"), files.ask_and_open, _Key.Open, always, picture="open")
         add("save", _("Save"), files.save, _Key.Save, picture="save")
         add("save_as", _("Save as…"), files.save_as, "Ctrl+Shift+S")
         add("close", _("Close project"), files.close, _Key.Close)
-        add("quit", _("Quit"), window.quit_requested.emit, "Ctrl+Q", _always)
+        add("quit", _("Quit"), window.quit_requested.emit, "Ctrl+Q", always)
         about = _(
             "Pathcut {version}\nReliability block diagrams and fault trees, with the working shown.",
             version=__version__,
         )
-        add("about", _("About Pathcut"), lambda: dialogs.inform(window, about), (), _always)
-        add("keys", _("Mouse and keys"), lambda: show_key_help(window), _Key.HelpContents, _always)
+        add("about", _("About Pathcut"), lambda: dialogs.inform(window, about), (), always)
+        add(
+            "keys",
+            _("Mouse and keys"),
+            lambda: show_key_help(window, for_states=self._workspace.shows_states),
+            _Key.HelpContents,
+            always,
+        )
 
     def _export(self) -> None:
         exports, add = self._window.exports, self._add
         add("report", _("Export report…"), exports.ask_for_report, "Ctrl+E", picture="report")
         for suffix in (".svg", ".png", ".pdf"):
             add(suffix, f"{suffix[1:].upper()}…", partial(exports.ask_for_picture, suffix))
-        add("batch", _("Variants for a class…"), partial(ask_for_batch, self._window), (), _always)
+        add("batch", _("Variants for a class…"), partial(ask_for_batch, self._window), (), always)
         add("open_psa", _("Export Open-PSA…"), exports.ask_for_open_psa)
         add("copy_picture", _("Copy as picture"), exports.copy_picture, "Ctrl+Shift+C")
         add("print", _("Print diagram…"), exports.ask_and_print, _Key.Print)
@@ -338,6 +273,21 @@ class Actions(QObject):
             lambda: document.edit_diagram(_("Change gate"), trees.make_top, document.selection[0].name),
             (),
             one_gate,
+        )
+        add(
+            "go_to_gate",
+            _("Go to where it is drawn"),
+            partial(navigation.go_to_gate, canvas),
+            (),
+            lambda: navigation.transferred_gate(canvas) is not None,
+        )
+        add(
+            "next_use",
+            _("Go to its next use"),
+            partial(navigation.go_to_next_use, canvas),
+            ("N", "Т"),
+            lambda: len(navigation.uses(canvas)) > 1,
+            on_canvas=True,
         )
         add("expand_all", _("Expand all"), partial(commands.collapse_all, canvas, False), (), self._is_tree)
         add("collapse_all", _("Collapse all"), partial(commands.collapse_all, canvas, True), (), self._is_tree)

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from pathcut._api import DEFAULT_SET_LIMIT
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import language
 from pathcut.design.gains import readings
@@ -25,6 +24,7 @@ from pathcut.solutions.conversion import Target, converted
 from pathcut.solutions.decomposition import key_choices
 from pathcut.solutions.methods import solve, usual_method
 from pathcut.ui.requests import Outcome, Request
+from pathcut.ui.sets.jobs import set_parts
 
 
 @dataclass
@@ -72,8 +72,7 @@ def analyse(request: Request) -> Iterator[tuple[str, Any]]:
     if request.failed:
         yield "what_if", analysis.given_failed(request.failed)
     yield "values", once(request.gates, lambda: analysis.values(request.gates))
-    yield "cuts", once("cuts", lambda: analysis.minimal_sets("cuts", DEFAULT_SET_LIMIT))
-    yield "paths", once("paths", lambda: analysis.minimal_sets("paths", DEFAULT_SET_LIMIT))
+    yield from set_parts(analysis, dict(request.set_views), once, known)
     if "importance" in request.wanted:
         yield "importance", once("importance", analysis.importance)
     if request.chart is not None:

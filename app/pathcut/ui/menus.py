@@ -62,7 +62,11 @@ def build_menu_bar(window: "Window") -> None:
     _fill(_submenu(diagram, _("Convert to")), actions, "to_fault_tree to_success_tree to_scheme")
     _fill(diagram, actions, f"- {_DIAGRAMS} remove_unused")
     fill_design_menu(design, window)
-    _fill(view, actions, "zoom_in zoom_out actual_size fit grid - toggle_branch expand_all collapse_all -")
+    _fill(
+        view,
+        actions,
+        "zoom_in zoom_out actual_size fit grid - toggle_branch expand_all collapse_all go_to_gate next_use -",
+    )
     view.addActions([dock.toggleViewAction() for dock in (window.workspace.names_dock, *window.workspace.docks)])
     view.addSeparator()
     themes = {"": _("As the system"), "light": _("Light"), "dark": _("Dark")}
@@ -147,7 +151,7 @@ def build_toolbar(window: "Window") -> QToolBar:
 def show_canvas_menu(window: "Window", at: QPoint) -> None:
     actions, menu = window.commands, popup_menu(window)
     if window.document.selection:
-        names = f"{_BUILD} - two_way reverse value rename key toggle_branch make_top"
+        names = f"{_BUILD} - two_way reverse value rename key toggle_branch go_to_gate next_use make_top"
         names += " - cut copy duplicate delete - fold reserve to_states"
     else:
         names = f"{_BUILD} structure reserve - paste paste_mirror select_all - tidy renumber fit copy_picture"

@@ -10,6 +10,7 @@ from pathcut.model.components import Chance
 from pathcut.model.dependencies import diagrams_behind
 from pathcut.model.items import Item
 from pathcut.model.project import Diagram, FaultTree, Method, Project
+from pathcut.model.sets import SetKind, SetView
 from pathcut.model.state_graph import StateGraph
 from pathcut.model.state_model import StateModel
 
@@ -26,6 +27,7 @@ class Request:
     key: str | None = None
     part_methods: tuple[tuple[str, Method], ...] = ()
     chart: ChartRequest | None = None
+    set_views: tuple[tuple[SetKind, SetView], ...] = ()
 
 
 class Outcome(NamedTuple):

@@ -1,11 +1,10 @@
 """The results for the diagram shown, kept in step with each edit."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
 from pathcut.drawing.outline import TreeOutline
 from pathcut.model.charts import ChartRequest
@@ -13,12 +12,10 @@ from pathcut.model.components import Chance, Values
 from pathcut.model.dependencies import components_behind
 from pathcut.model.problems import Problem
 from pathcut.model.project import FaultTree
+from pathcut.model.sets import SetKind, SetView
 from pathcut.ui.document import Document
 from pathcut.ui.requests import Outcome, Request, logic_only
 from pathcut.ui.worker import Worker
-
-if TYPE_CHECKING:
-    from pathcut.engine.minimal_sets import MinimalSets
 
 PARTS: tuple[str, ...] = (
     "problems",
@@ -27,6 +24,7 @@ PARTS: tuple[str, ...] = (
     "values",
     "cuts",
     "paths",
+    "set_orders",
     "importance",
     "measures",
     "chart",
@@ -56,6 +54,8 @@ class Results(QObject):
         # The components failed in what-if mode; None outside it.
         self.supposed_failed: frozenset[str] | None = None
         self.failure: str | None = None
+        self.is_cancelled = False
+        self._set_views: dict[SetKind, SetView] = {}
         self.worker = Worker(self)
         self.worker.produced.connect(self._take)
         self.worker.failed.connect(self._fail)
@@ -117,10 +117,17 @@ class Results(QObject):
     @property
     def absence(self) -> str:
         """Why a result is not there."""
+        if self.is_cancelled:
+            return _("The calculation was cancelled. It starts again with the next edit.")
         return _("Calculating…") if self.is_busy else _("There is no result yet. See Problems.")
 
-    def sets(self, kind: str) -> "MinimalSets | PathcutError | None":
-        return self._parts.get(kind)
+    def view_sets(self, kind: SetKind, view: SetView | None) -> None:
+        """None leaves it to the job: the first page, if that comes cheap."""
+        others = {each: chosen for each, chosen in self._set_views.items() if each != kind}
+        if (views := others if view is None else {**others, kind: view}) != self._set_views:
+            self._set_views = views
+            if self._request is not None:
+                self.refresh()
 
     def want(self, part: str, wanted: bool) -> None:
         """For "solution", "importance", "chart" and "state_probabilities"."""
@@ -147,9 +154,14 @@ class Results(QObject):
 
     def cancel(self) -> None:
         self.worker.stop()
-        self._fail(_("The calculation was cancelled. It starts again with the next edit."))
-        self._request = None
+        self._details_timer.stop()
+        self.is_cancelled = True
+        self._submitted = self._with_details() or self._submitted
         self._finish()
+
+    def resume(self) -> None:
+        if self._request is not None:
+            self._submit(self._request, urgent=True)
 
     def shut_down(self) -> None:
         self._document.changed.disconnect(self.refresh)
@@ -165,6 +177,12 @@ class Results(QObject):
         failed = frozenset(name for name in self.supposed_failed or () if name in project.components)
         model = logic_only(project, [diagram.name, *self.chart_request.diagrams])
         request, old = Request(model, diagram.name, frozenset(item.name for item in shown), failed), self._request
+        request = replace(request, set_views=tuple(sorted(self._set_views.items())))
+        if self.is_cancelled and old is not None and request != old and request == replace(old, gates=request.gates):
+            # Looking through the branches is no reason to start again.
+            self._request = request
+            self._submitted = self._with_details() or self._submitted
+            return
         if request == old:
             self._ask_for_details()
             return
@@ -176,7 +194,7 @@ class Results(QObject):
         self._submit(request, urgent=is_new_model)
 
     def _submit(self, request: Request, *, urgent: bool) -> None:
-        self._submitted, self.failure = request, None
+        self._submitted, self.failure, self.is_cancelled = request, None, False
         self._details_timer.stop()
         if not self._stale_timer.isActive():
             self._stale_timer.start()

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 
 from pathcut.base.i18n import _
 from pathcut.drawing.shapes import Drawing
+from pathcut.model.project import FaultTree
 from pathcut.model.state_model import StateModel
 from pathcut.ui.canvas.typing_in_place import InPlaceTyping
 from pathcut.ui.canvas.view import Canvas
@@ -29,18 +30,19 @@ from pathcut.ui.panels.palette import Palette
 from pathcut.ui.panels.parameters import ParametersTable
 from pathcut.ui.panels.problems import ProblemsPanel
 from pathcut.ui.panels.properties import PropertiesPanel
-from pathcut.ui.panels.sets import SetsPanel
 from pathcut.ui.panels.solution import SolutionPanel
 from pathcut.ui.panels.time import TimePanel
 from pathcut.ui.results import Results
+from pathcut.ui.sets.panel import SetsPanel
 from pathcut.ui.states.graph_panel import GraphPanel
 from pathcut.ui.states.page import StatePage
 from pathcut.ui.theme import tab_style
 
 _Area = Qt.DockWidgetArea
 _REFUSAL_SECONDS = 8
+_MANY_GATES = 30
 # Per cent of the height for schemes and charts; and for a state graph, which is read together with the rules.
-_DETAILS_SHARE, _GRAPH_SHARE = 55, 42
+_DETAILS_SHARE, _GRAPH_SHARE = 55, 40
 
 
 class Workspace(QMainWindow):
@@ -55,7 +57,7 @@ class Workspace(QMainWindow):
         self.notice, self.what_if, self.refusal = Banner(), Banner(), Banner()
         self.pieces, self.project_tree = Palette(self.canvas), ProjectTree(document)
         self.properties = PropertiesPanel(document)
-        self.paths, self.cuts = (SetsPanel(kind, results, self.canvas) for kind in ("paths", "cuts"))
+        self.paths, self.cuts = SetsPanel("paths", results, self.canvas), SetsPanel("cuts", results, self.canvas)
         self.solution, self.components = SolutionPanel(results, self.canvas), ComponentsTable(document)
         self.time, self.importance = TimePanel(results, document), ImportancePanel(results, self.canvas)
         self.parameters = ParametersTable(document)
@@ -82,6 +84,7 @@ class Workspace(QMainWindow):
         document.refused.connect(self._show_refusal)
         document.changed.connect(self.refusal.hide)
         document.replaced.connect(self.notice.hide)
+        document.replaced.connect(self._prefer_cuts)
         results.updated.connect(self._follow_results)
         results.supposition_changed.connect(self._describe_supposition)
 
@@ -211,6 +214,12 @@ class Workspace(QMainWindow):
         self.arrange(for_states=shows_states)
         self.pages.setCurrentWidget(page)
         return state
+
+    def _prefer_cuts(self) -> None:
+        """A large tree is read by its cuts; its paths are long, and slow to find."""
+        tree = self.canvas.document.diagram
+        if isinstance(tree, FaultTree) and len(tree.gates) > _MANY_GATES and self.pages.currentWidget() is self.paths:
+            self.pages.setCurrentWidget(self.cuts)
 
     def _edit_mission_time(self) -> None:
         self.canvas.document.select(())

@@ -17,6 +17,7 @@ from pathcut.model.descriptions import number_text
 from pathcut.model.items import Item, component_at
 from pathcut.model.project import BlockDiagram, FaultTree, Point
 from pathcut.ui import entries
+from pathcut.ui.canvas.navigation import go_to
 from pathcut.ui.canvas.view import Canvas
 
 _NUDGES = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
@@ -65,7 +66,7 @@ class InPlaceTyping(QObject):
         if name is not None and (inner := self._document.project.sub_diagram_of(name)) is not None:
             self._document.show(inner)
         elif item.kind == "input" and name is None:
-            self._canvas.show_items([Item("gate", item.name)])
+            go_to(self._canvas, Item("gate", item.name))
         elif item.kind == "link" and isinstance(diagram, BlockDiagram):
             entries.toggle_two_way(self._document)
         elif name is not None and point[1] < self._canvas.scene.symbols[item].origin[1] - 8:

@@ -21,7 +21,7 @@ from pathcut.editing.edit import Edit
 from pathcut.model.items import Item, component_at
 from pathcut.model.project import FaultTree, Point
 from pathcut.model.states import State, state_of
-from pathcut.ui.canvas import emphasis, rendering
+from pathcut.ui.canvas import emphasis, navigation, rendering
 from pathcut.ui.canvas.gestures import Gesture, Move, Pan, RubberBand
 from pathcut.ui.canvas.linking import link_gesture
 from pathcut.ui.canvas.scene import REACH, Handle, Scene
@@ -133,6 +133,8 @@ class Canvas(Sheet):
                 self._views[old] = (self.centre, self.zoom, self.follows_content)
             centre, zoom, follow = self._views.get(name, (self.centre, self.zoom, True))
             self.fit() if follow else self.look_at(centre, zoom)
+            if name not in self._views:
+                navigation.look_at_top(self)
         elif self._holds_view:
             self.sync_bars()
         elif self.follows_content:
@@ -238,7 +240,9 @@ class Canvas(Sheet):
         self.edit_in_place(_("Collapse") if collapse else _("Expand"), trees.set_collapsed, [item.name], collapse)
         new_x, new_y = self.scene.symbols[item].origin
         self.look_at((self.centre[0] + new_x - x, self.centre[1] + new_y - y), self.zoom)
+        zoom = self.zoom
         self.look_for([item, *(line.ends[1] for line in self.scene.lines.values() if line.ends[0] == item)])
+        navigation.keep_readable(self, item, zoom)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point = self.to_sheet(event.position())

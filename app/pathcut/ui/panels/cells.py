@@ -1,5 +1,6 @@
 """The model and the delegate of a table whose cells are typed into."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from typing import NamedTuple
@@ -17,6 +18,7 @@ Spot = tuple[int, int]
 Row = tuple[str, ...]
 
 _Role = Qt.ItemDataRole
+_CLAUSE_BREAK = re.compile(r"(?<=;) | (?=(?:and|or) )")
 _MARK = 16
 _PADDING = (5, 3, -4, -3)
 
@@ -102,16 +104,26 @@ class CellDelegate(QStyledItemDelegate):
     def _text_room(self, rect: QRect, spot: Spot) -> QRect:
         return rect.adjusted(*_PADDING).adjusted(0, 0, -_MARK - 2 if self._model.fault(spot) else 0, 0)
 
+    def _wrapped(self, text: str, width: int) -> str:
+        """Between clauses and between assignments, where that is enough."""
+        lines, metrics = [""], self._table.fontMetrics()
+        for clause in _CLAUSE_BREAK.split(text) if "=" in text or "<" in text or ">" in text else [text]:
+            if lines[-1] and metrics.horizontalAdvance(f"{lines[-1]} {clause}") > width:
+                lines.append("")
+            lines[-1] = f"{lines[-1]} {clause}".lstrip()
+        return "\n".join(lines)
+
     def height_of(self, spot: Spot) -> int:
         """With its text wrapped."""
         room = self._text_room(QRect(0, 0, self._table.columnWidth(spot[1]), 1000), spot)
-        text = self._model.typed(spot) or " "
+        text = self._wrapped(self._model.typed(spot), room.width()) or " "
         return self._table.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, text).height() + 7
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         spot, colours, rect = (index.row(), index.column()), theme(), option.rect
         painter.save()
         if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(rect, option.palette.base())
             tint = QColor(colours.accent)
             tint.setAlphaF(0.2 if self._table.hasFocus() else 0.1)
             painter.fillRect(rect, tint)
@@ -119,7 +131,7 @@ class CellDelegate(QStyledItemDelegate):
         painter.setPen(option.palette.color(QPalette.ColorRole.Text if is_own else QPalette.ColorRole.PlaceholderText))
         room, text = self._text_room(rect, spot), self._model.text(*spot)
         if self._table.wordWrap() and is_own:
-            painter.drawText(room, Qt.TextFlag.TextWordWrap, text)
+            painter.drawText(room, Qt.TextFlag.TextWordWrap, self._wrapped(text, room.width()))
         else:
             painter.drawText(room, 0, option.fontMetrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width()))
         if (fault := self._model.fault(spot)) is not None:

@@ -7,8 +7,22 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from pathcut.base.i18n import _
 
 
-def show_key_help(parent: QWidget) -> None:
-    rows = (
+def _in_tables() -> tuple[tuple[str, str], ...]:
+    return (
+        ("Enter, F2", _("Edit the cell; Tab goes on to the next")),
+        ("Ctrl+Space", _("List the names; Tab or Enter takes one")),
+        ("Ins, Ctrl+Enter", _("Add a rule")),
+        ("Shift+Enter", _("Add an outcome")),
+        ("Ctrl+D", _("Duplicate")),
+        ("Alt+↑, Alt+↓", f"{_('Move up')}, {_('Move down').lower()}"),
+        ("Ctrl+Del", _("Delete the rule or outcome")),
+        (_("Ctrl and the wheel"), _("Zoom")),
+        (_("Drag the graph"), _("Pan")),
+    )
+
+
+def _on_canvas() -> tuple[tuple[str, str], ...]:
+    return (
         (_("Click a piece in the palette"), _("Add it after the selection; with Shift, in parallel")),
         (_("Drop a piece on a link"), _("Add in series")),
         (_("Drop a piece on a block"), _("Add in parallel")),
@@ -22,6 +36,10 @@ def show_key_help(parent: QWidget) -> None:
         (_("Ctrl and the wheel"), _("Zoom")),
         (_("Middle button, or Space and drag"), _("Pan")),
     )
+
+
+def show_key_help(parent: QWidget, *, for_states: bool) -> None:
+    rows = _in_tables() if for_states else _on_canvas()
     table = "".join(
         f"<tr><td><b><nobr>{escape(how)}</nobr></b></td><td><nobr>{escape(what)}</nobr></td></tr>" for how, what in rows
     )

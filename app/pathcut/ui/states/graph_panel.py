@@ -120,7 +120,7 @@ class GraphPanel(DetailPanel):
         chosen = [each for each in graph.transitions if each.rule in rules and (not states or each.source in states)]
         chosen = chosen or [each for each in graph.transitions if each.source in states]
         listed = list(dict.fromkeys([*chosen, *graph.transitions]))
-        head = [_("From"), _("To"), _("Rate"), _("Rule")]
+        head = [_("From state"), _("To state"), _("Rate"), _("Rule")]
         rows = [transition_row(model, transition) for transition in listed]
         self._transitions.show(head, rows, lit=range(len(chosen)), bold=range(len(chosen)))
         if listed != self._listed:

@@ -9,7 +9,7 @@ from pathcut.base.i18n import _
 from pathcut.editing.edit import Edit
 from pathcut.editing.named_numbers import Entry, set_variables
 from pathcut.model.expressions import Number
-from pathcut.model.state_model import Cell
+from pathcut.model.state_model import Cell, Column
 from pathcut.ui.document import Document
 from pathcut.ui.panels.cells import Spot
 from pathcut.ui.panels.parameters import NumbersTable, ParametersTable
@@ -28,6 +28,10 @@ class VariablesTable(NumbersTable):
 
     def with_entries(self, entries: Sequence[Entry]) -> Edit:
         return set_variables(self.document.project, shown_model(self.document), entries)
+
+    @property
+    def column(self) -> Column:
+        return "start" if self.spot[1] else "variable"
 
     def spots_of(self, cell: Cell) -> list[Spot]:
         names = [*self.numbers(), None]

@@ -11,7 +11,7 @@ from pathcut.editing.named_numbers import add_parameter
 from pathcut.model.descriptions import number_text
 from pathcut.model.expressions import parameter_values
 from pathcut.model.state_checks import state_faults
-from pathcut.model.state_model import Cell, StateModel, names_for
+from pathcut.model.state_model import Cell, Column, StateModel, names_for
 from pathcut.ui.dialogs import plain_label
 from pathcut.ui.document import Document
 from pathcut.ui.panels.cell_table import CellTable
@@ -100,9 +100,12 @@ class StatePage(QWidget):
     def run(self, command: str) -> None:
         """One of the Edit menu's, on the table where the user is."""
         table = self._current or self.rules
-        {"delete": table.clear_cells, "select_all": table.selectAll}.get(
-            command, lambda: table.commands[command].trigger()
-        )()
+        if command == "delete":
+            table.clear_cells()
+        elif command == "select_all":
+            table.selectAll()
+        else:
+            table.commands[command].trigger()
 
     def go_to(self, cell: Cell) -> None:
         if (table := self._table_of(cell)) is None:
@@ -124,8 +127,10 @@ class StatePage(QWidget):
         if line.isModified() and self._model.name:
             line.setModified(False)
             # Refused text stays in the line, to be mended.
-            is_entered = self._document.edit_diagram(_("Failure criterion"), state_rules.set_criterion, line.text())
-            self._follow() if is_entered else line.setModified(True)
+            if self._document.edit_diagram(_("Failure criterion"), state_rules.set_criterion, line.text()):
+                self._follow()
+            else:
+                line.setModified(True)
 
     def _enter_description(self) -> None:
         if self.description.document().isModified() and self._model.name:
@@ -180,23 +185,23 @@ class StatePage(QWidget):
 
     def _advise(self) -> None:
         model, table = self._model, self._current
+        column: Column | None
         if table is None:
-            fault, text, advice = self._faults.get(Cell("failed")), self.criterion.text(), column_advice("failed")
+            column, fault, text = "failed", self._faults.get(Cell("failed")), self.criterion.text()
         else:
-            fault, text = table.cells.fault(table.spot), table.cells.entered(table.spot)
-            column = state_rules.COLUMNS[table.spot[1]] if table is self.rules else None
-            advice = column_advice(column or ("variable" if table is self.names.variables else None))
-            if column == "event" or (column is None and not table.spot[1]) or table.spot in table.cells.drafts:
-                fault, text = fault if text or table.cells.drafts else None, text and " "
-        if not model.variables and table is not self.names.parameters and not text:
-            advice = column_advice("variable")
-        if fault is not None and text:
-            name = unknown_name(text, names_for(model, self._document.project.parameters, "rate"))
+            column = table.column if isinstance(table, RulesTable | VariablesTable) else None
+            fault, text = table.cells.fault(table.spot), table.cells.typed(table.spot)
+        advice = column_advice(column if model.variables or column is None else "variable")
+        if fault is not None and not text:
+            self.advice.complain(fault._replace(cause=f"{fault.cause} {advice}"))
+        elif fault is not None:
+            known = names_for(model, self._document.project.parameters, "rate")
+            name = None if column in ("event", "variable", None) else unknown_name(text, known)
             self.advice.complain(fault, name, partial(self._add_parameter, name or ""))
-        elif text and table is self.rules and model.description and not self.describing.isChecked():
+        elif table is self.rules and text and model.description and not self.describing.isChecked():
             self.advice.say(model.description)
         else:
-            self.advice.complain(fault._replace(cause=f"{fault.cause} {advice}")) if fault else self.advice.say(advice)
+            self.advice.say(advice)
 
     def _add_parameter(self, name: str) -> None:
         if self._document.edit(_("Parameters"), add_parameter, name):

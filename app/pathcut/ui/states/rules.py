@@ -12,13 +12,13 @@ from pathcut.editing import state_rules
 from pathcut.editing.edit import Edit
 from pathcut.editing.rows import Cells, Rearrangement
 from pathcut.editing.state_rules import COLUMNS, FIRST_OF_OUTCOME, lines_of
-from pathcut.model.state_model import Cell, StateModel, names_for
+from pathcut.model.state_model import Cell, Column, StateModel, names_for
 from pathcut.ui.document import Document
 from pathcut.ui.panels.cell_table import CellTable
 from pathcut.ui.panels.cells import Row, Spot
 
 _Move = QAbstractItemView.CursorAction
-_SHARES = (0.22, 0.23, 0.15, 0.18, 0.22)
+_SHARES = (0.22, 0.23, 0.15, 0.2, 0.2)
 _NO_MODEL = StateModel("")
 
 
@@ -56,6 +56,10 @@ class RulesTable(CellTable):
     @property
     def chosen_rules(self) -> set[int]:
         return {self._lines[row][0] for row in self.chosen_rows if row < len(self._lines)}
+
+    @property
+    def column(self) -> Column:
+        return COLUMNS[self.spot[1]]
 
     def spots_of(self, cell: Cell) -> list[Spot]:
         """With no outcome named, a probability is that of every outcome."""
@@ -147,7 +151,7 @@ class RulesTable(CellTable):
 
     def moveCursor(self, action: _Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """Tab goes through a rule's outcomes before the next rule."""
-        if action in (_Move.MoveNext, _Move.MovePrevious):
+        if action in (_Move.MoveNext, _Move.MovePrevious) and self.currentIndex().isValid():
             every = ((row, column) for row in range(self.cells.size()) for column in range(len(COLUMNS)))
             spots = list(dict.fromkeys(map(self.anchor, every)))
             place = spots.index(self.anchor(self.spot)) + (1 if action == _Move.MoveNext else -1)

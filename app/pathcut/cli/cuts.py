@@ -29,6 +29,7 @@ from pathcut.model.sets import (
     SetQuery,
     SetSort,
     Tally,
+    order_rows,
     parse_least_probability,
     parse_orders,
     share_text,
@@ -88,7 +89,7 @@ def run(options: argparse.Namespace) -> int:
     print_warnings(warnings)
     print(f"\n{_('Minimal paths') if options.paths else _('Minimal cuts')}: {format_count(catalogue.count)}")
     if orders:
-        print_table([(_("Order"), _("Count")), *((str(order), format_count(n)) for order, n in orders.items())])
+        print_table([(_("Order"), _("Count")), *order_rows(orders)])
     print(f"\n{stretch_text(start, len(listed), matching)}")
     _print_sets(listed, kind, catalogue.whole)
     if is_truncated:

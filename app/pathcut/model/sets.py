@@ -20,6 +20,7 @@ PUT_OFF = "put off"
 # A sheet of Excel or Calc has 1,048,576 rows.
 MAX_EXPORTED = 1_000_000
 
+_MAX_ORDER_ROWS = 25
 _ORDERS = re.compile(r"([0-9]{0,9})\s*(?:(-|–|—|\.\.|…)\s*([0-9]{0,9}))?")
 
 
@@ -106,6 +107,16 @@ def stretch_text(start: int, listed: int, matching: Tally) -> str:
     if matching.is_exact:
         return _("Sets {first}–{last} of {count}.", first=first, last=last, count=matching.text)
     return _("Sets {first}–{last} of at least {count}.", first=first, last=last, count=brief_count(matching.number))
+
+
+def order_rows(orders: dict[int, int]) -> tuple[tuple[str, str], ...]:
+    """The lowest orders, which matter most, have a row each; the rest share the last."""
+    counts = list(orders.items())
+    own = counts if len(counts) <= _MAX_ORDER_ROWS else counts[: _MAX_ORDER_ROWS - 1]
+    rows = [(str(order), brief_count(count)) for order, count in own]
+    if rest := counts[len(own) :]:
+        rows.append((f"{rest[0][0]}–{rest[-1][0]}", brief_count(sum(count for _order, count in rest))))
+    return tuple(rows)
 
 
 def share_text(probability: float, whole: float | None) -> str:

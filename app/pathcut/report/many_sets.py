@@ -7,20 +7,19 @@ from pathcut.base.i18n import _
 from pathcut.base.numbers import format_probability
 from pathcut.engine.sets.catalogue import SetCatalogue
 from pathcut.model.descriptions import set_probability_title
-from pathcut.model.sets import MinimalSet, SetKind, SetQuery, brief_count, share_meaning, share_text
+from pathcut.model.sets import MinimalSet, SetKind, SetQuery, order_rows, share_meaning, share_text
 from pathcut.report.document import Block, Paragraph, note
 from pathcut.solutions.steps import Column, Table
 
 _MAX_SETS = 50
 # About two pages of names: a large tree's path can hold hundreds.
 _MAX_NAMES = 500
-_MAX_ORDER_ROWS = 25
 
 
 def many_sets(catalogue: SetCatalogue, kind: SetKind) -> Iterator[Block]:
     try:
         title = _("Minimal paths by order") if kind == "paths" else _("Minimal cuts by order")
-        yield Table(title, (Column(_("Order"), "right"), Column(_("Count"), "right")), _order_rows(catalogue.orders()))
+        yield Table(title, (Column(_("Order"), "right"), Column(_("Count"), "right")), order_rows(catalogue.orders()))
     except TooLargeError:
         yield note(_("There are too many sets to count them by order."))
     if not (listed := _most_probable(catalogue)):
@@ -50,13 +49,3 @@ def _most_probable(catalogue: SetCatalogue) -> list[MinimalSet]:
             break
         listed.append(found)
     return listed
-
-
-def _order_rows(orders: dict[int, int]) -> tuple[tuple[str, str], ...]:
-    """The lowest orders, which matter most, have a row each; the rest share the last."""
-    counts = list(orders.items())
-    own = counts if len(counts) <= _MAX_ORDER_ROWS else counts[: _MAX_ORDER_ROWS - 1]
-    rows = [(str(order), brief_count(count)) for order, count in own]
-    if rest := counts[len(own) :]:
-        rows.append((f"{rest[0][0]}–{rest[-1][0]}", brief_count(sum(count for _order, count in rest))))
-    return tuple(rows)

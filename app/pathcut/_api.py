@@ -5,8 +5,9 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from pathcut.base.errors import PathcutError, with_suggestion
+from pathcut.base.errors import PathcutError, TooLargeError, with_suggestion
 from pathcut.base.i18n import _
+from pathcut.engine.states.errors import CellError
 from pathcut.formats.loading import load_project, save_project
 from pathcut.formats.project_reader import read_project
 from pathcut.model.project import Project
@@ -51,8 +52,17 @@ def analyze(
     if sets < 0:
         raise PathcutError(_("The number of sets to list cannot be negative."))
     analysis = Analysis(project, diagram)
-    result: dict[str, Any] = {"diagram": analysis.diagram.name, "P": analysis.chance.p, "Q": analysis.chance.q}
+    result: dict[str, Any] = {"diagram": analysis.diagram.name}
     warnings: list[str] = []
+    try:
+        result |= {"P": analysis.chance.p, "Q": analysis.chance.q}
+    except TooLargeError as error:
+        # A chain that cannot be followed in time may still have a mean life.
+        if analysis.state_life is None or "probability" in parts:
+            raise
+        warnings.append(_("P and Q are left out. {reason}", reason=error))
+    if analysis.state_life:
+        result["states"] = analysis.state_life.working_count
     if analysis.time is not None:
         result |= {"time": analysis.time, "time_unit": project.time_unit}
     if analysis.modes is not None:
@@ -63,13 +73,18 @@ def analyze(
                 _sets(analysis, part, sets) if part in ("paths", "cuts") else _MEASURES[part](analysis, warnings)
             )
         except PathcutError as error:
+            if isinstance(error, CellError) and not isinstance(error, TooLargeError):
+                raise
             warnings.append(f"{part}: {error}" if part in ("paths", "cuts") else str(error))
     if analysis.sets_warning and ("paths" in result or "cuts" in result):
         warnings.append(analysis.sets_warning)
-    return result | {"warnings": [*analysis.warnings, *warnings]}
+    general = analysis.warnings if "P" in result else [*project.remarks, *analysis.state_notes]
+    return result | {"warnings": list(dict.fromkeys([*general, *warnings]))}
 
 
 def _applies(part: str, analysis: "Analysis") -> bool:
+    if analysis.state_life:
+        return part in ("life", "availability")
     system = analysis.system
     return {"life": system.varies, "availability": system.is_repaired, "importance": not system.has_three_states}.get(
         part, True
@@ -96,7 +111,7 @@ def _sets(analysis: "Analysis", kind: str, limit: int) -> dict[str, Any]:
 
 
 def _life(analysis: "Analysis", warnings: list[str]) -> dict[str, Any]:
-    life = analysis.measures.life
+    life = analysis.life
     gamma = None if life.gamma_life is None else analysis.project.gamma
     values = {
         "mttf": life.mttf,
@@ -112,7 +127,8 @@ def _life(analysis: "Analysis", warnings: list[str]) -> dict[str, Any]:
 
 
 def _availability(analysis: "Analysis", warnings: list[str]) -> dict[str, Any]:
-    found = analysis.availability() or _("No element is repaired, so availability is the same as P.")
+    found = analysis.availability() or (analysis.state_life and analysis.model_availability())
+    found = found or _("No element is repaired, so availability is the same as P.")
     if isinstance(found, str):
         raise PathcutError(found)
     warnings += [found.remark] if found.remark else []

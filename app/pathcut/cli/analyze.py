@@ -19,6 +19,7 @@ from pathcut.model.measures import (
     ranked,
     value_text,
 )
+from pathcut.model.state_model import StateModel
 from pathcut.model.units import unit_text
 
 SUMMARY = N_("P, Q, minimal paths and cuts, mean life, availability and importance")
@@ -42,14 +43,19 @@ def run(options: argparse.Namespace) -> int:
     if options.json:
         print_json(result)
         return 0
-    chance = Chance(result["P"], result["Q"])
     moment = f", t = {format_number(result['time'], 12)} {unit_text(result['time_unit'])}" if "time" in result else ""
-    print(f"{result['diagram']}{moment}\nP = {chance.text('p')}\nQ = {chance.text('q')}")
-    print_table(_measures(result).rows())
+    print(f"{result['diagram']}{moment}")
+    if "P" in result:
+        chance = Chance(result["P"], result["Q"])
+        print(f"P = {chance.text('p')}\nQ = {chance.text('q')}")
+    states = [(_("Working states"), format_count(result["states"]))] if "states" in result else []
+    print_table([*states, *_measures(result).rows()])
     for name, ways in result.get("best_count", {}).items():
         parallel, series = (BestSize(ways[way]["count"], ways[way]["P"]) for way in ("parallel", "series"))
         print(f"  {name}: {best_size_text(parallel, series)}")
     print_warnings(result["warnings"])
+    if isinstance(model := project.diagram(options.diagram), StateModel) and model.description:
+        print(f"\n{model.description}")
     for kind, title in (("paths", _("Minimal paths")), ("cuts", _("Minimal cuts"))):
         if kind in result:
             _print_sets(title, result[kind])

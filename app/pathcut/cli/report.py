@@ -15,7 +15,8 @@ from pathcut.cli.options import (
     print_written,
     require_suffix,
 )
-from pathcut.cli.solve import METHODS
+from pathcut.cli.solve import METHODS, refuse_needless_method
+from pathcut.model.project import as_structure
 from pathcut.model.report_setup import (
     REPORT_SUFFIXES,
     SECTIONS,
@@ -75,8 +76,10 @@ def run(options: argparse.Namespace) -> int:
 
     suffix, setup = require_suffix(options.output, REPORT_SUFFIXES), _setup(options)
     with opened_project(options) as project:
+        refuse_needless_method(options, project)
         diagram = project.diagram(options.diagram)
-        diagram = replace(diagram, part_methods={**diagram.part_methods, **part_methods(options, project)})
+        if parts := part_methods(options, project):
+            diagram = replace(as_structure(diagram), part_methods={**diagram.part_methods, **parts})
         analysis = Analysis(project.with_diagram(diagram), diagram.name)
         data = report_file(report_of(analysis, options.key, setup=setup), suffix)
     write_atomically(options.output, data)

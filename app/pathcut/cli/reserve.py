@@ -42,9 +42,9 @@ def run(options: argparse.Namespace) -> int:
     if options.output:
         require_suffix(options.output, [PROJECT_SUFFIX])
     with opened_project(options) as project:
-        before = readings(Analysis(project, options.diagram))
+        before = readings(Analysis(project, project.structure(options.diagram).name))
         project = prepared(project) if options.part or options.output else project
-        diagram = project.diagram(options.diagram)
+        diagram = project.structure(options.diagram)
         for name in set(options.part) - set(diagram.component_uses()):
             raise PathcutError(
                 with_suggestion(_("There is no component “{name}”.", name=name), name, diagram.component_uses())

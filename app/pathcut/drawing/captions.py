@@ -2,6 +2,7 @@
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number
+from pathcut.drawing.outline import TreeOutline
 from pathcut.drawing.symbols import Marks
 from pathcut.model.components import (
     Chance,
@@ -18,7 +19,7 @@ from pathcut.model.components import (
 )
 from pathcut.model.descriptions import law_signs, spare_word
 from pathcut.model.expressions import Number
-from pathcut.model.project import Diagram, Project
+from pathcut.model.project import Diagram, FaultTree, Project
 
 # Calculated values are rounded to fit their box. Given ones are printed in full.
 _CALCULATED_DIGITS, _GIVEN_DIGITS = 4, 15
@@ -28,7 +29,9 @@ class Captions:
     def __init__(self, project: Project, diagram: Diagram, values: Values) -> None:
         self.project = project
         self._values = values
-        self._chances = project.chances(set(diagram.component_uses()))
+        # Most of a large tree is collapsed.
+        shown = {item.name for item in TreeOutline.of(diagram).visible()} if isinstance(diagram, FaultTree) else None
+        self._chances = project.chances({name for name in diagram.component_uses() if shown is None or name in shown})
 
     def component(self, name: str, side: Side | None = None) -> str:
         """`side` is the probability wanted; by default the one that was given."""

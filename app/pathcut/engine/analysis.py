@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,7 +18,7 @@ from pathcut.engine.lives.momentary import life_omission, steady_omission, unava
 from pathcut.engine.lives.simulation import Simulated
 from pathcut.engine.minimal_sets import set_family
 from pathcut.engine.sets.catalogue import SetCatalogue
-from pathcut.engine.system import Lives
+from pathcut.engine.system import Lives, ModelSystem
 from pathcut.engine.time_measures import curve, mean_life, percent_life, with_shorts
 from pathcut.engine.weak_groups import weak_group_warnings
 from pathcut.model.common_causes import with_causes_as_elements
@@ -34,8 +36,12 @@ from pathcut.model.components import (
 )
 from pathcut.model.measures import Availability, Importance, LifeMeasures, Measures
 from pathcut.model.problems import require_valid
-from pathcut.model.project import Project
+from pathcut.model.project import Project, Structure, as_structure, with_names
 from pathcut.model.sets import MinimalSets, SetKind
+from pathcut.model.state_graph import StateGraph
+
+if TYPE_CHECKING:
+    from pathcut.engine.states.life import StateLife
 
 SMALLEST_EXACT = 1e-300
 
@@ -60,9 +66,19 @@ class Analysis:
         self.lives = Lives(model)
         self.system = self.lives.system(self.diagram.name)
         self._now = np.array([self.lives.time or 0.0])
+        # None unless the diagram is a state model.
+        self.state_life = self.lives.state_lives.get(self.diagram.name)
+
+    @property
+    def structure(self) -> Structure:
+        """The diagram, for work that a state model must refuse."""
+        return as_structure(self.diagram)
+
+    @cached_property
+    def _chances(self) -> dict[str, Chance]:
+        """With three states, of the open mode."""
         known = {life: life.chance(self._now[0]) for life in set(self.system.elements.values())}
-        # With three states, of the open mode.
-        self._chances = {name: known[life] for name, life in self.system.elements.items()}
+        return {name: known[life] for name, life in self.system.elements.items()}
 
     @cached_property
     def _conducts(self) -> Chance:
@@ -97,14 +113,33 @@ class Analysis:
             notes += weak_group_warnings(self.project, self.diagram.name, self.lives)
         if min(self._conducts) < SMALLEST_EXACT:
             # A life law is never certain, though its p or q may be too small to hold.
-            doubts = {
-                name: Chance(1, 1) if self.time and _is_never_certain(life) else self._chances[name]
-                for name, life in system.elements.items()
-            }
+            doubts = {name: self._doubt(name) for name in system.elements}
             for symbol, value, possible in zip("PQ", self.chance, system.decision.possible(doubts)[0], strict=True):
                 if possible and value < SMALLEST_EXACT and not system.has_three_states:
                     notes.append(_("{symbol} is above 0 but below 1e-300, where its digits are lost.", symbol=symbol))
-        return notes
+        return [*notes, *self.state_notes]
+
+    def _doubt(self, name: str) -> Chance:
+        life = self.system.elements[name]
+        if model := life.life if isinstance(life, ModelSystem) else self.state_life:
+            return model.possible(self._now[0])
+        return Chance(1, 1) if self.time and _is_never_certain(life) else self._chances[name]
+
+    @property
+    def state_notes(self) -> list[str]:
+        """On the results that state models have given so far."""
+        return [
+            text if life is self.state_life else f"{_('diagram “{name}”', name=name)}: {text}"
+            for name, life in self.lives.state_lives.items()
+            for text in life.remarks()
+        ]
+
+    def state_graph(self, *, probabilities: bool = True) -> StateGraph:
+        """Of a state model."""
+        from pathcut.engine.states.graph import graph_of
+
+        assert self.state_life is not None
+        return graph_of(self.state_life, self._now[0] if probabilities else None)
 
     @property
     def warnings(self) -> list[str]:
@@ -123,6 +158,8 @@ class Analysis:
         return self.set_catalogue(kind).first(limit)
 
     def set_catalogue(self, kind: SetKind) -> SetCatalogue:
+        if self.state_life:
+            raise PathcutError(_("A state model has no elements, and so no paths or cuts."))
         decision = self.system.decision
         family = set_family(decision, kind, monotone=not self.system.has_negation)
         members = {name: chance if kind == "paths" else chance.opposite for name, chance in self._chances.items()}
@@ -135,26 +172,49 @@ class Analysis:
         components = {each: self.chance_of(each) for each in own - project.chances(own).keys()}
         wanted = (gate for tree, gate in logic.gates if tree == name) if gates is None else gates
         gate_terms = {gate: logic.gates[name, gate] for gate in wanted if (name, gate) in logic.gates}
-        inner_terms = {inner: logic.diagrams[inner] for inner in project.sub_diagrams(name)}
+        inner_terms = {inner: logic.diagrams[inner] for inner in project.sub_structures(name)}
+        models = {each: self.lives.system(each) for each in project.sub_diagrams(name) if each not in inner_terms}
+        known = {each: life.chance(self._now[0]) for each, life in models.items()}
         if self.system.has_three_states or not (gate_terms or inner_terms):
             inner = {each: self.lives.system(each) for each in inner_terms}
-            return Values({}, {each: _chance(life, life.at(self._now)) for each, life in inner.items()}, components)
+            return Values(
+                {}, known | {each: _chance(life, life.at(self._now)) for each, life in inner.items()}, components
+            )
         try:
             decision = build(logic, [self.system.root, *gate_terms.values(), *inner_terms.values()], NODE_BUDGETS[:-1])
         except TooLargeError:
-            return Values(components=components, complete=False)
+            return Values(diagrams=known, components=components, complete=False)
         found = iter(decision.chances(self._chances)[1:])
         return Values(
-            {gate: next(found) for gate in gate_terms}, {each: next(found) for each in inner_terms}, components
+            {gate: next(found) for gate in gate_terms}, known | {each: next(found) for each in inner_terms}, components
         )
 
     def importance(self) -> dict[str, Importance]:
+        if self.state_life:
+            raise PathcutError(_("A state model has no elements to rank. A sweep ranks its parameters."))
         if self.system.has_three_states:
             raise PathcutError(_("Importance is left out: it is defined for elements with two states."))
         return importances(self.system.decision, self._chances, self.system.elements)
 
-    def _life(self) -> LifeMeasures:
+    @cached_property
+    def mttf(self) -> float | None:
+        """For a state model, much quicker than all of `life`."""
+        return self.state_life.mean.time if self.state_life else self.life.mttf
+
+    def _model_life(self, life: "StateLife") -> LifeMeasures:
+        found = LifeMeasures(mttf=life.mean.time, omission=life.mean_remark or life.iteration_remark)
+        try:
+            density, rate = (float(curve(life, kind, self._now)[0]) for kind in ("density", "rate"))
+            found = replace(found, density=density, failure_rate=None if math.isnan(rate) else rate)
+            return replace(found, gamma_life=percent_life(life, self.project.gamma))
+        except TooLargeError as error:
+            return replace(found, omission=_("The γ-percent life is left out. {reason}", reason=error))
+
+    @cached_property
+    def life(self) -> LifeMeasures:
         system = self.system
+        if self.state_life:
+            return self._model_life(self.state_life)
         if not system.varies:
             return LifeMeasures(
                 omission=_("Nothing in the diagram changes with time, so it has no mean or γ-percent life.")
@@ -178,6 +238,23 @@ class Analysis:
         return LifeMeasures(rates[0], rates[1], mean_life(system), percent_life(system, self.project.gamma))
 
     def availability(self) -> Availability | str | None:
+        """None with no repair; the reason, if there is repair but it cannot be followed."""
+        try:
+            return self._availability()
+        except TooLargeError as error:
+            return _("Availability is left out. {reason}", reason=error)
+
+    def model_availability(self) -> Availability:
+        """Of a state model, even one that never comes back from failure."""
+        life = self.state_life
+        assert life is not None
+        curves = life.available(np.array([self._now[0], FOREVER]))
+        remark = life.iteration_remark
+        if not life.is_repaired:
+            remark = _("No rule leads from a failed state back to a working one, so availability is the same as P.")
+        return Availability(_chance(life, curves, 0), _chance(life, curves, 1), remark)
+
+    def _availability(self) -> Availability | str | None:
         if self.lives.unrepairable:
             return _(
                 "Availability is left out: repair in “{name}” is not modelled, as it is no plain hot group.",
@@ -185,6 +262,8 @@ class Analysis:
             )
         if not self.system.is_repaired:
             return None
+        if self.state_life:
+            return self.model_availability()
         if omission := steady_omission(self.system.elements):
             return omission
         curves = self.system.available(np.array([self._now[0], FOREVER]))
@@ -205,13 +284,24 @@ class Analysis:
     @cached_property
     def measures(self) -> Measures:
         project = self.project
-        return Measures(self.time, project.time_unit, project.gamma, self._life(), self.availability(), self.modes)
+        return Measures(self.time, project.time_unit, project.gamma, self.life, self.availability(), self.modes)
+
+    @cached_property
+    def _same_items(self) -> dict[str, str]:
+        """Components that name one state model are one element, which goes by the name of one of them."""
+        project, logic = self.lives.project, self.system.logic
+        events = {
+            name: logic.terms[term].number for name, term in logic.components.items() if project.state_model_of(name)
+        }
+        return {name: logic.events[event] for name, event in events.items() if logic.events[event] != name}
 
     @cached_property
     def snapshot(self) -> "Analysis":
         """The same system with every element a fixed probability, that of the mission time, and no common cause."""
-        model = self.lives.project
-        diagrams = map(model.diagram, children_first([self.diagram.name], model.sub_diagrams))
+        model, same = self.lives.project, self._same_items
+        if same:
+            model = replace(model, diagrams=tuple(with_names(diagram, same) for diagram in model.diagrams))
+        diagrams = map(model.diagram, children_first([self.structure.name], model.sub_structures))
         drawn = {name: model.components[name] for diagram in diagrams for name in diagram.component_uses()}
 
         def law(life: Life) -> Law:
@@ -224,13 +314,14 @@ class Analysis:
             name: Component(law(self.lives.of(name)), component.label)
             for name, component in drawn.items()
             if not isinstance(component.law, Fixed | Observed | House | ThreeState | SubDiagram)
+            or model.state_model_of(name)
         }
         return Analysis(model.with_components(fixed), self.diagram.name) if fixed else self
 
     def given_failed(self, components: Collection[str]) -> Chance:
         """P and Q on the condition that these have failed, which may say something of others too."""
         project, name = self.snapshot.project, self.diagram.name
-        failed = [self._wholes.get(component, component) for component in components]
+        failed = [(self._wholes | self._same_items).get(component, component) for component in components]
         if not self.system.has_three_states and any(map(project.sub_diagram_of, failed)):
             logic = self.snapshot.system.logic
             terms = [logic.components[component] for component in failed if component in logic.components]

@@ -20,7 +20,8 @@ def _natural_end(life: Life) -> float:
     """When P has made 95 % of its fall."""
     if life.is_momentary:
         return 0
-    first, last = life.chance(0).p, life.chance(FOREVER).p
+    is_certain = (life.exact_mean() or math.inf) < FOREVER
+    first, last = life.chance(0).p, 0 if is_certain else life.chance(FOREVER).p
     if not first > last:
         return 0
     return float(life.times_at_hazard(np.array([-math.log(last + 0.05 * (first - last))]), rounds=4)[0])
@@ -61,7 +62,7 @@ def chart_of(analysis: Analysis, request: ChartRequest) -> Chart:
     # A density may be infinite at 0, where there is then nothing to draw.
     shown = times[times > 0] if request.kind in ("density", "rate") else times
     series = tuple(Series(name, tuple(curve(life, request.kind, shown).tolist())) for name, life in lives)
-    gamma_life = analysis.measures.life.gamma_life if request.kind in ("P", "Q") else None
+    gamma_life = analysis.life.gamma_life if request.kind in ("P", "Q") else None
     notes = tuple(dict.fromkeys(note for each in (analysis, *others) for note in each.notes))
     return Chart(
         request,

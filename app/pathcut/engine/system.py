@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -19,6 +20,10 @@ from pathcut.model import laws
 from pathcut.model.components import Distribution, Exponential, Group, House, Law, Share, SubDiagram, ThreeState
 from pathcut.model.expressions import parameter_values
 from pathcut.model.project import Project
+from pathcut.model.state_model import StateModel
+
+if TYPE_CHECKING:
+    from pathcut.engine.states.life import StateLife
 
 MAX_NESTING = 30
 # Stands in for −ln 0: such a unit lasts a share of the mission too small for a float to notice.
@@ -71,6 +76,30 @@ class System(Life):
         return self.decision.curves(self._each(lambda life: life.at(times)), len(times), densities)[2]
 
 
+class ModelSystem(System):
+    """A state model: to whatever asks for a structure, one element."""
+
+    def __init__(self, name: str, life: "StateLife") -> None:
+        self.life, self.logic = life, Logic()
+        self.root = self.logic.diagrams[name] = self.logic.event(name)
+        self.elements, self.relevant, self.parts, self.has_negation = {name: life}, [name], [life], False
+
+    def at(self, times: Array) -> Curves:
+        return self.life.at(times)
+
+    def available(self, times: Array) -> Curves:
+        return self.life.available(times)
+
+    def density(self, times: Array) -> Array:
+        return self.life.density(times)
+
+    def exact_mean(self) -> float:
+        return self.life.mean.time
+
+    def times_at_hazard(self, hazards: Array, rounds: int = 9) -> Array:
+        return self.life.times_at_hazard(hazards, rounds)
+
+
 class Lives:
     """The life of each component of a valid project whose common causes are elements."""
 
@@ -87,11 +116,19 @@ class Lives:
         # What must be said about each group, and the groups in which repair cannot be followed.
         self.remarks: dict[str, list[str]] = {}
         self.unrepairable: list[str] = []
+        self.state_lives: dict[str, StateLife] = {}
 
     def system(self, name: str) -> System:
         if name not in self._systems:
-            self._systems[name] = System(name, self)
+            diagram = self.project.diagram(name)
+            self._systems[name] = self._of_model(diagram) if isinstance(diagram, StateModel) else System(name, self)
         return self._systems[name]
+
+    def _of_model(self, model: StateModel) -> System:
+        from pathcut.engine.states.life import state_life
+
+        self.state_lives[model.name] = state_life(model, self._parameters)
+        return ModelSystem(model.name, self.state_lives[model.name])
 
     def of(self, name: str) -> Life:
         if name not in self._known:

@@ -14,8 +14,8 @@ _TAIL_MARKS = np.array([120.0, 250, 600])
 
 def mean_life(life: Life) -> float:
     """The integral of P over the logarithm of time, so that rates many decades apart all get their due."""
-    if life.rate is not None:
-        return 1 / life.rate if life.rate else math.inf
+    if (mean := life.exact_mean()) is not None:
+        return mean
     if life.chance(FOREVER).p > 1e-250:
         return math.inf
     marks = life.times_at_hazard(np.concatenate([HAZARD_MARKS[::2], _TAIL_MARKS]), rounds=4)

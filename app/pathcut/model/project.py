@@ -114,7 +114,10 @@ class FaultTree:
         return self.gates[name].inputs if name in self.gates else ()
 
     def without_positions(self) -> "FaultTree":
-        gates = {name: replace(gate, position=None, input_positions={}) for name, gate in self.gates.items()}
+        gates = {
+            name: replace(gate, position=None, input_positions={}) if gate.position or gate.input_positions else gate
+            for name, gate in self.gates.items()
+        }
         return replace(self, gates=gates)
 
 

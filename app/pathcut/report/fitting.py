@@ -32,6 +32,11 @@ def _scale_on(page: tuple[float, float], box: Box) -> float:
     return min(_BEST_SCALE, page[0] / box.width, page[1] / box.height)
 
 
+def best_fitting(drawings: list[Drawing], style: Style) -> Drawing:
+    """The first of those that can be printed largest on an upright page."""
+    return max(drawings, key=lambda drawing: _scale_on(_room(style), drawing.bounds))
+
+
 def diagram_pictures(diagram: Diagram, project: Project, values: Values, style: Style = STYLES["plain"]) -> list[Block]:
     """The diagram as it is drawn; a tree that would not fit a page, or hides branches, comes in parts."""
     is_tree = isinstance(diagram, FaultTree)

@@ -35,22 +35,33 @@ def task(analysis: Analysis, setup: ReportSetup, methods: Sequence[Method]) -> I
     """Asks for just what the report goes on to give."""
     names = ", ".join(method_title(method).lower() for method in methods)
     varies, has_importance = analysis.system.varies, not analysis.system.has_three_states
+    opening = _("For the system given by its diagram and the data of its elements:")
     demands: list[tuple[Section, str]] = [
         ("solution", _("work the solution step by step ({methods}) and check it", methods=names)),
         ("plots", _("plot the measures against time") if varies else ""),
         ("sets", _("list the minimal paths and cuts")),
         ("importance", _("find the elements that matter most") if has_importance else ""),
     ]
+    if analysis.state_life:
+        opening = _("For the system given by its variables and rules:")
+        demands = [
+            ("schemes", _("build the state graph")),
+            ("solution", _("solve Kolmogorov's equations and find the mean time to failure")),
+            ("plots", _("plot the measures against time")),
+        ]
     items = [
         _("find the probability of failure-free operation P and the probability of failure Q"),
         *(text for section, text in demands if text and setup.has(section)),
     ]
-    yield Paragraph(_("For the system given by its diagram and the data of its elements:"), leads_in=True)
+    yield Paragraph(opening, leads_in=True)
     for number, text in enumerate(items, 1):
         yield Paragraph(f"{number})\N{NO-BREAK SPACE}{text}{';' if number < len(items) else '.'}")
 
 
-def citations() -> Iterator[Block]:
+def citations(analysis: Analysis | None = None) -> Iterator[Block]:
+    if analysis and analysis.state_life:
+        yield Paragraph(_("The model is read as in [1], and the methods are described in [2, 3]."))
+        return
     yield Paragraph(
         _(
             "The diagram is read as in [1], and the methods are described in [2, 3]. "
@@ -61,7 +72,7 @@ def citations() -> Iterator[Block]:
 
 def references(analysis: Analysis) -> Iterator[Block]:
     is_tree = isinstance(analysis.diagram, FaultTree)
-    sources = (
+    sources: tuple[str, ...] = (
         "IEC 61025:2006. Fault tree analysis (FTA). – Geneva: IEC, 2006."
         if is_tree
         else "IEC 61078:2016. Reliability block diagrams. – Geneva: IEC, 2016.",
@@ -72,5 +83,12 @@ def references(analysis: Analysis) -> Iterator[Block]:
         "Bryant R. E. Graph-based algorithms for Boolean function manipulation // "
         "IEEE Transactions on Computers. – 1986. – Vol. C-35, no. 8. – P. 677–691.",
     )
+    if analysis.state_life:
+        sources = (
+            "IEC 61165:2006. Application of Markov techniques. – Geneva: IEC, 2006.",
+            sources[1],
+            "Stewart W. J. Introduction to the Numerical Solution of Markov Chains. – "
+            "Princeton: Princeton University Press, 1994.",
+        )
     for number, source in enumerate(sources, 1):
         yield Paragraph(f"{number}.\N{NO-BREAK SPACE}{source}")

@@ -12,8 +12,10 @@ from pathcut.model.dependencies import components_behind, diagrams_behind
 from pathcut.model.descriptions import describe_data, diagram_kind, number_text
 from pathcut.model.project import BlockDiagram, Diagram
 from pathcut.model.report_setup import Style
+from pathcut.model.state_model import StateModel
 from pathcut.report.document import Block, Heading, Paragraph, Picture, note
 from pathcut.report.fitting import diagram_pictures
+from pathcut.report.state_model import state_model
 from pathcut.solutions.steps import Column, Table, snapshot_remarks
 
 
@@ -26,7 +28,15 @@ def voter_remarks(shown: Iterable[Diagram]) -> list[str]:
 def diagrams(analysis: Analysis, style: Style) -> Iterator[Block]:
     project = analysis.project
     analyses = [analysis, *(Analysis(project, name) for name in diagrams_behind(project, analysis.diagram.name)[1:])]
-    yield Heading(diagram_kind(analysis.diagram), 2)
+    if structures := [each for each in analyses if each.state_life is None]:
+        yield from _structures(structures, style)
+    for each in analyses:
+        if isinstance(each.diagram, StateModel):
+            yield from state_model(each, each.diagram, style)
+
+
+def _structures(analyses: list[Analysis], style: Style) -> Iterator[Block]:
+    yield Heading(diagram_kind(analyses[0].diagram), 2)
     sentences = (
         [_("The diagram shows how the state of the system follows from its elements.")] if style.is_formal else []
     )
@@ -47,6 +57,18 @@ def diagrams(analysis: Analysis, style: Style) -> Iterator[Block]:
 
 
 def elements(analysis: Analysis) -> Iterator[Block]:
+    parameters = analysis.project.parameters
+    if analysis.state_life is None:
+        yield from _element_data(analysis)
+    elif parameters:
+        yield Heading(_("Parameters"), 2)
+        yield Paragraph(_("The parameters have these values."), leads_in=True)
+    if parameters:
+        values = tuple((name, number_text(number)) for name, number in parameters.items())
+        yield Table(_("Parameters"), (Column(_("Name")), Column(_("Value"))), values)
+
+
+def _element_data(analysis: Analysis) -> Iterator[Block]:
     project, rows = analysis.project, []
     names = sorted(components_behind(project, analysis.diagram.name), key=natural_key)
     given = project.chances(names)
@@ -67,6 +89,3 @@ def elements(analysis: Analysis) -> Iterator[Block]:
     yield Heading(_("Elements"), 2)
     yield Paragraph(" ".join([*sentences, *snapshot_remarks(analysis)[: analysis.time is not None]]), leads_in=True)
     yield Table(_("Element data"), columns[:width], tuple(row[:width] for row in rows))
-    if project.parameters:
-        values = tuple((name, number_text(number)) for name, number in project.parameters.items())
-        yield Table(_("Parameters"), (Column(_("Name")), Column(_("Value"))), values)

@@ -44,7 +44,7 @@ def with_legends(blocks: Iterable[Block]) -> Iterator[Block]:
     unexplained = _meanings()
     for block in blocks:
         yield block
-        if isinstance(block, Equation) and block.expression is not None:
+        if isinstance(block, Equation) and block.expression is not None and block.left is None:
             letters = dict.fromkeys(letter for token in tokens(block) for letter in _letters(token))
             if entries := tuple((letter, unexplained.pop(letter)) for letter in letters if letter in unexplained):
                 yield Legend(entries)

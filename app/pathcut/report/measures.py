@@ -48,9 +48,12 @@ def reliability(analysis: Analysis) -> Iterator[Block]:
     if rows := measures.rows():
         yield Paragraph(_("The other measures follow from the same model."), leads_in=True)
         yield Table(_("Other measures"), (Column(_("Measure"), stretches=True), Column(_("Value"))), tuple(rows))
-    if measures.availability is not None:
+    if measures.availability is not None and analysis.state_life is None:
         yield Paragraph(_("Only availability takes repair into account. Each element is repaired on its own."))
-    yield from map(note, [*analysis.warnings, *(measures.omissions() if analysis.system.varies else [])])
+    if analysis.lives.state_lives:
+        yield Paragraph(_("Within a state model, repair before its first failure counts for every measure."))
+    omissions = measures.omissions() if analysis.system.varies else []
+    yield from map(note, dict.fromkeys([*analysis.warnings, *omissions]))
     if sizes := all_best_sizes(analysis.project, analysis.diagram.name):
         text = _("Past a certain number, more three-state elements make a group less reliable.")
         yield Paragraph(text, leads_in=True)
@@ -103,7 +106,7 @@ def redundancy(analysis: Analysis) -> Iterator[Block]:
 
 
 def importance(analysis: Analysis) -> Iterator[Block]:
-    if analysis.system.has_three_states or len(found := analysis.importance()) < 2:
+    if analysis.state_life or analysis.system.has_three_states or len(found := analysis.importance()) < 2:
         return
     names = ranked(found, CRITICALITY)
     yield Heading(_("Importance of the elements"), 2)

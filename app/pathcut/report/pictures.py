@@ -6,10 +6,12 @@ from pathcut.base.errors import TooLargeError
 from pathcut.base.i18n import _
 from pathcut.drawing.draw import draw
 from pathcut.drawing.shapes import Drawing
+from pathcut.drawing.state_graph import is_readable, state_drawing
 from pathcut.drawing.svg import svg_of
 from pathcut.model.components import Values
 from pathcut.model.problems import find_problems
 from pathcut.model.project import Project
+from pathcut.model.state_model import StateModel
 from pathcut.report.typesetting import typeset
 
 PICTURE_SUFFIXES = (".svg", ".png", ".pdf")
@@ -40,9 +42,16 @@ def picture(drawing: Drawing, suffix: str) -> bytes:
 
 
 def diagram_picture(project: Project, name: str, suffix: str) -> tuple[bytes, list[str]]:
-    """The picture, and what to say about it. An invalid diagram is still drawn, without results."""
+    """The picture, and what to say about it. An invalid scheme or tree is still drawn, without results."""
     from pathcut.engine.analysis import Analysis
 
+    if isinstance(project.diagram(name), StateModel):
+        graph = Analysis(project, name).state_graph(probabilities=False)
+        if not is_readable(graph):
+            raise TooLargeError(
+                f"{_('The state graph is too large to draw; a report gives it as a table.')} {graph.summary()}"
+            )
+        return picture(state_drawing(graph, project.time_unit), suffix), list(graph.remarks)
     errors = [str(problem) for problem in find_problems(project, name) if problem.severity == "error"]
     analysis = None if errors else Analysis(project, name)
     values = analysis.values() if analysis else Values()

@@ -16,6 +16,8 @@ MAX_LISTED_SETS = 100
 
 
 def minimal_sets(analysis: Analysis, kind: SetKind) -> Iterator[Block]:
+    if analysis.state_life:
+        return
     if kind == "paths":
         title = _("Minimal paths")
         meaning = _("A minimal path is a least set of elements whose working keeps the system working.")

@@ -14,6 +14,7 @@ from pathcut.model.report_setup import Style
 from pathcut.report.document import Block, Heading, note
 from pathcut.report.steps import step_blocks
 from pathcut.solutions.element_formulas import element_steps
+from pathcut.solutions.kolmogorov import equation_steps
 from pathcut.solutions.methods import closing_step, formula_steps, work
 from pathcut.solutions.steps import Solution, Step
 
@@ -44,6 +45,11 @@ class Worked:
         return [(method, each.chance) for method, each in self._solutions.items() if isinstance(each, Solution)]
 
     def solutions(self) -> Iterator[Block]:
+        if self._analysis.state_life:
+            for step in equation_steps(self._analysis, self._analysis.state_graph()):
+                yield from [Heading(step.title, 2)] if step.title else []
+                yield from step_blocks(step.title, [step], self._style)
+            return
         yield from self._section(_("Probabilities of the elements"), list(element_steps(self._analysis)))
         earlier: dict[Method, Sequence[Step]] = {}
         for method, solution in self._solutions.items():

@@ -20,13 +20,13 @@ from pathcut.model.problems import require_valid
 from pathcut.model.project import (
     TERMINALS,
     BlockDiagram,
-    Diagram,
     FaultTree,
     Gate,
     GateType,
     Link,
     Node,
     Project,
+    Structure,
     distinct_name,
 )
 from pathcut.model.reduction import reduced, sole_part
@@ -40,15 +40,15 @@ MAX_BLOCKS = 5000
 _DUALS: dict[GateType, GateType] = {"and": "or", "or": "and", "nand": "nor", "nor": "nand"}
 
 
-def converted(project: Project, name: str, target: Target) -> Diagram:
+def converted(project: Project, name: str, target: Target) -> Structure:
     """A new diagram over the same components, with a name of its own and no positions."""
+    diagram = project.structure(name)
     require_valid(project, name)
-    diagram = project.diagram(name)
     laws = {each: project.components[each].law for each in components_behind(project, name)}
     if target != "rbd" and (three := [each for each, law in laws.items() if isinstance(law, ThreeState)]):
         raise PathcutError(_("“{name}” has three states, which a fault tree cannot tell apart.", name=three[0]))
     if target == "rbd":
-        result: Diagram = diagram if isinstance(diagram, BlockDiagram) else _scheme_of_tree(diagram)
+        result: Structure = diagram if isinstance(diagram, BlockDiagram) else _scheme_of_tree(diagram)
     else:
         tree = as_fault_tree(diagram, project)
         result = dual(tree, project.components) if target == "success-tree" else tree
@@ -56,7 +56,7 @@ def converted(project: Project, name: str, target: Target) -> Diagram:
     return replace(result.without_positions(), name=distinct_name(f"{name} ({kind})", project.diagram_names), notes=())
 
 
-def as_fault_tree(diagram: Diagram, project: Project) -> FaultTree:
+def as_fault_tree(diagram: Structure, project: Project) -> FaultTree:
     if isinstance(diagram, BlockDiagram):
         return _tree_of_part(_part_of_scheme(diagram), project.components)
     return dual(diagram, project.components) if diagram.success else diagram

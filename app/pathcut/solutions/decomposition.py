@@ -62,6 +62,8 @@ class _Branch:
 
 def key_choices(analysis: Analysis) -> list[str]:
     """The components that a diagram can be decomposed around."""
+    if analysis.state_life:
+        return []
     project, name = analysis.snapshot.project, analysis.diagram.name
     names = {*project.diagram(name).component_uses(), *elements_under(project, name)}
     usable = (c for c in names if not isinstance(project.components[c].law, House))
@@ -90,7 +92,7 @@ class _Decomposition:
     def __init__(self, analysis: Analysis, key: str | None, letters: Iterator[str]) -> None:
         self._analysis, self._chosen_key = analysis, key
         self._steps: list[Step] = []
-        project, diagram = analysis.project, analysis.diagram
+        project, diagram = analysis.project, analysis.structure
         self._preface: list[str] = []
         if _shares_elements(project, diagram) or key not in (None, *diagram.component_uses()):
             project, diagram = inlined(project, diagram.name)

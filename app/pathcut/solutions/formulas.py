@@ -19,6 +19,13 @@ class Quantity:
 
 
 @dataclass(frozen=True, slots=True)
+class Constant:
+    """A number that is written as such even among symbols."""
+
+    value: float
+
+
+@dataclass(frozen=True, slots=True)
 class Sum:
     terms: tuple["Expression", ...]
 
@@ -70,7 +77,9 @@ class Beside:
     parts: tuple["Expression", ...]
 
 
-Expression: TypeAlias = int | Quantity | Sum | Product | OneMinus | Negative | Ratio | Power | Call | Words | Beside
+Expression: TypeAlias = (
+    int | Quantity | Constant | Sum | Product | OneMinus | Negative | Ratio | Power | Call | Words | Beside
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +91,8 @@ class Equation:
     with_numbers: bool = True
     with_result: bool = True
     relation: Literal["=", "≈", "≤", "≥"] = "="
+    # Stands in place of the result's name. The step's own sentence then explains the letters.
+    left: Expression | None = None
 
 
 def in_symbols(result: Quantity, expression: Expression) -> Equation:
@@ -100,6 +111,8 @@ def evaluated(expression: Expression, read: Callable[[Quantity], Fraction]) -> F
     match expression:
         case int():
             return Fraction(expression)
+        case Constant():
+            return Fraction(expression.value)
         case Quantity():
             return read(expression)
         case Sum(terms):

@@ -7,19 +7,19 @@ from pathcut.base.i18n import _
 from pathcut.base.walking import fold
 from pathcut.model.components import Component, House
 from pathcut.model.network import pruned_network, reached
-from pathcut.model.project import IN, OUT, BlockDiagram, Diagram, FaultTree, Gate, Link, Node, Project, distinct_name
+from pathcut.model.project import IN, OUT, BlockDiagram, FaultTree, Gate, Link, Node, Project, Structure, distinct_name
 from pathcut.solutions.conversion import MAX_BLOCKS, as_fault_tree
 
 
-def inlined(project: Project, name: str) -> tuple[Project, Diagram]:
+def inlined(project: Project, name: str) -> tuple[Project, Structure]:
     """A block diagram if all of them are; else a fault tree, which can say anything.
 
     The project that comes with it has a house event for each inner scheme that is a constant.
     """
     constants: dict[str, Component] = {}
 
-    def combine(diagram_name: str, flat: list[Diagram]) -> Diagram:
-        diagram = project.diagram(diagram_name)
+    def combine(diagram_name: str, flat: list[Structure]) -> Structure:
+        diagram = project.structure(diagram_name)
         inner = dict(zip(project.sub_diagrams(diagram_name), flat, strict=True))
         behind = {c: inner[sub] for c in diagram.component_uses() if (sub := project.sub_diagram_of(c)) is not None}
         schemes = {c: sub for c, sub in behind.items() if isinstance(sub, BlockDiagram)}

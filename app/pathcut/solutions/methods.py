@@ -19,6 +19,7 @@ from pathcut.solutions.element_formulas import element_steps
 from pathcut.solutions.enumeration import by_counting, by_enumeration
 from pathcut.solutions.formulas import Equation, Quantity
 from pathcut.solutions.inlining import inlined
+from pathcut.solutions.kolmogorov import state_solution
 from pathcut.solutions.reduction import Reduction
 from pathcut.solutions.set_methods import by_fault_tree, by_minimal_sets, gate_by_gate
 from pathcut.solutions.simplifying import pruned, simplify
@@ -94,7 +95,7 @@ def _applied(method: Method, subject: Subject) -> Working:
 
 def usual_method(analysis: Analysis) -> Method:
     """The one saved with the diagram, or else the one that a textbook would take."""
-    diagram = analysis.diagram
+    diagram = analysis.structure
     if diagram.method or analysis.system.has_three_states:
         return diagram.method or "reduction"
     if diagram.key is not None or len(analysis.system.relevant) > MAX_WORKED_SYMBOLS:
@@ -126,7 +127,7 @@ def work(
     analysis: Analysis, method: Method, key: str | None = None, part_methods: Mapping[str, Method] | None = None
 ) -> Solution:
     """One method's working and answer. A key, given or saved, has the whole diagram decomposed around it."""
-    three, diagram = analysis.system.has_three_states, analysis.diagram
+    three, diagram = analysis.system.has_three_states, analysis.structure
     if three and method not in ("reduction", "enumeration"):
         raise PathcutError(_("Three-state elements are worked by reduction or by enumeration."))
     if key is None and diagram.key is not None and diagram.key in key_choices(analysis):
@@ -152,7 +153,7 @@ def work(
         *snapshot_remarks(analysis),
         *(
             [_("The sub-diagrams are drawn out in full.")]
-            if analysis.project.sub_diagrams(diagram.name) and key is None
+            if analysis.project.sub_structures(diagram.name) and key is None
             else []
         ),
     ]
@@ -191,14 +192,21 @@ def titled(title: str, steps: Iterable[Step]) -> list[Step]:
 
 
 def formula_steps(analysis: Analysis) -> list[Step]:
-    if len(analysis.system.relevant) > MAX_WORKED_SYMBOLS:
+    if analysis.state_life or len(analysis.system.relevant) > MAX_WORKED_SYMBOLS:
         return []
     return list(whole_system_steps(whole_subject(analysis)))
 
 
 def solve(
-    analysis: Analysis, method: Method, key: str | None = None, part_methods: Mapping[str, Method] | None = None
+    analysis: Analysis,
+    method: Method | None = None,
+    key: str | None = None,
+    part_methods: Mapping[str, Method] | None = None,
 ) -> Solution:
+    """A state model has only one method, and takes none."""
+    if analysis.state_life:
+        return state_solution(analysis)
+    method = method or usual_method(analysis)
     solution, formulas = work(analysis, method, key, part_methods), formula_steps(analysis)
     steps = (
         *titled(_("Probabilities of the elements"), element_steps(analysis)),

@@ -11,6 +11,7 @@ from pathcut.base.numbers import format_number, format_probability, lowered, par
 from pathcut.solutions.formulas import (
     Beside,
     Call,
+    Constant,
     Equation,
     Expression,
     Negative,
@@ -36,7 +37,7 @@ class Token(NamedTuple):
 _EQUALS, _MINUS, _PLUS, _TIMES = (Token("operator", sign) for sign in "=−+·")
 _OPEN, _CLOSE = Token("bracket", "("), Token("bracket", ")")
 _SUM, _PRODUCT, _ATOM = range(3)
-_RESULT_DIGITS, _MOST_DIGITS = 6, 15
+_RESULT_DIGITS, _CONSTANT_DIGITS, _MOST_DIGITS = 6, 12, 15
 
 
 def _text(value: float, complement: float | None, digits: int) -> str:
@@ -67,7 +68,7 @@ def _digits_needed(equation: Equation, expression: Expression) -> int:
 
 
 def tokens(equation: Equation) -> list[Token]:
-    stages = [_written(equation.result, None)[0]]
+    stages = [_written(equation.left or equation.result, None)[0]]
     if (expression := equation.expression) is not None:
         stages.append(_written(expression, None)[0])
         if equation.with_numbers:
@@ -96,6 +97,12 @@ def _number(quantity: Quantity, digits: int) -> tuple[list[Token], int]:
     return row, _SUM if _MINUS in row or quantity.value < 0 else _PRODUCT if _TIMES in row else _ATOM
 
 
+def _figure(number: int | Constant) -> tuple[list[Token], int]:
+    if isinstance(number, int):
+        return [Token("number", str(number))], _ATOM
+    return _number(Quantity("", number.value), _CONSTANT_DIGITS)
+
+
 def _operand(expression: Expression, digits: int | None, needed: int) -> list[Token]:
     row, binding = _written(expression, digits)
     return row if binding >= needed else [_OPEN, *row, _CLOSE]
@@ -104,8 +111,8 @@ def _operand(expression: Expression, digits: int | None, needed: int) -> list[To
 def _written(expression: Expression, digits: int | None) -> tuple[list[Token], int]:
     """The tokens, in symbols if there are no `digits`, and how tightly they hold together."""
     match expression:
-        case int():
-            return [Token("number", str(expression))], _ATOM
+        case int() | Constant():
+            return _figure(expression)
         case Quantity(letter, index=index, case=case):
             return (
                 _number(expression, digits)

@@ -12,7 +12,7 @@ from pathcut.drawing.draw import draw
 from pathcut.drawing.shapes import Drawing
 from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Chance
-from pathcut.model.project import Diagram, Project
+from pathcut.model.project import Project, Structure
 from pathcut.solutions.formulas import Quantity
 
 MAX_DRAWN_SYMBOLS = 60
@@ -30,7 +30,7 @@ def quasi_letters(taken: Mapping[str, object]) -> Iterator[str]:
 @dataclass
 class Subject:
     project: Project
-    diagram: Diagram
+    diagram: Structure
     # For new quasi-elements; shared by all the parts of one solution.
     letters: Iterator[str] = field(repr=False)
     # The m of a part that is just one m-of-n group.
@@ -54,7 +54,7 @@ class Subject:
     def q(self, name: str) -> Quantity:
         return Quantity("q", *self.chances[name].opposite, name)
 
-    def drawn(self, diagram: Diagram) -> Drawing | None:
+    def drawn(self, diagram: Structure) -> Drawing | None:
         return draw(diagram, self.project) if len(diagram.component_uses()) <= MAX_DRAWN_SYMBOLS else None
 
 

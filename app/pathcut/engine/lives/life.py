@@ -1,5 +1,6 @@
 """What every element, group and system offers: the probabilities of working and of having failed by time t."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TypeAlias
@@ -46,6 +47,10 @@ class Life:
     def accuracy(self, time: float) -> str | None:
         """What to say about a result that is not exact."""
         return None
+
+    def exact_mean(self) -> float | None:
+        """The mean life, if it is known without integrating."""
+        return None if self.rate is None else 1 / self.rate if self.rate else math.inf
 
     def chance(self, time: float) -> Chance:
         p, q = self.at(np.array([time]))

@@ -1,0 +1,1 @@
+"""State models: generating their Markov chains, and solving those."""

@@ -33,7 +33,7 @@ def _outcome(analysis: Analysis) -> Iterator[str]:
     yield _(
         "The system works with the probability P = {p} and fails with Q = {q}.", p=chance.text("p"), q=chance.text("q")
     )
-    if measures.life.mttf is not None:
+    if measures.life.mttf is not None and (measures.life.mttf < math.inf or not analysis.state_life):
         yield _("Its mean time to failure is {time} {unit}.", time=format_number(measures.life.mttf), unit=unit)
     if isinstance(measures.availability, Availability):
         yield _("With repair, its steady availability is {value}.", value=measures.availability.steady.text("p"))
@@ -47,7 +47,7 @@ def _agreement(analysis: Analysis, answers: Sequence[tuple[Method, Chance]]) -> 
 
 
 def _cuts(analysis: Analysis) -> Iterator[str]:
-    if analysis.sets_warning:
+    if analysis.sets_warning or analysis.state_life:
         return
     try:
         cuts = analysis.minimal_sets("cuts", _MAX_NAMED + 1).listed
@@ -69,7 +69,7 @@ def _cuts(analysis: Analysis) -> Iterator[str]:
 
 
 def _weakest(analysis: Analysis) -> Iterator[str]:
-    if analysis.system.has_three_states or len(found := analysis.importance()) < 2:
+    if analysis.state_life or analysis.system.has_three_states or len(found := analysis.importance()) < 2:
         return
     first, *others = ranked(found, CRITICALITY)
     if (share := found[first].criticality) is None or share <= 0:

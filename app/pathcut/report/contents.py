@@ -31,7 +31,7 @@ def report_of(
     """`chart` is the first of the plots, and says what else they show. `answers` stand in for the kept studies."""
     setup = setup or ReportSetup()
     style, title = setup.style, analysis.project.title or analysis.diagram.name
-    chosen = list(dict.fromkeys(methods or setup.methods or [usual_method(analysis)]))
+    chosen = [] if analysis.state_life else list(dict.fromkeys(methods or setup.methods or [usual_method(analysis)]))
     worked = Worked(analysis, chosen if setup.has("solution") else [], key, style)
 
     if answers is None:
@@ -46,7 +46,7 @@ def report_of(
     task = chapter(
         Heading(_("Task") if setup.has("task") else _("The system")),
         ("task", lambda: framing.task(analysis, setup, chosen)),
-        ("references", framing.citations),
+        ("references", lambda: framing.citations(analysis)),
         ("schemes", lambda: given.diagrams(analysis, style)),
         ("elements", lambda: given.elements(analysis)),
     )

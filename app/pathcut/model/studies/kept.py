@@ -1,5 +1,6 @@
 """The studies that a project keeps, and how they follow its other edits."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from importlib import import_module
 
@@ -46,3 +47,13 @@ def with_studies_following(
         if (new := replace(old, diagram=diagram).following(components or {}, parameters or {})) is not None:
             studies += [] if new in studies else [new]
     return project if tuple(studies) == project.studies else replace(project, studies=tuple(studies))
+
+
+def after_renaming(study: Study, old: Project, new: Project) -> Study:
+    """For a study that is not kept. A renaming shows as the same data in the same place under another name."""
+
+    def names(before: Mapping[str, object], after: Mapping[str, object]) -> NewNames:
+        pairs = zip(before, after, strict=True) if len(before) == len(after) else ()
+        return {was: now for was, now in pairs if was != now and before[was] == after[now]}
+
+    return study.following(names(old.components, new.components), names(old.parameters, new.parameters)) or study

@@ -97,7 +97,7 @@ def _synthesised(view: View, required: Chance, *, is_reached: bool) -> Iterator[
     structure, criterion = view.structure, view.study.criterion
     best = optimum(structure, criterion)
     assert best is not None
-    values = {**_counts(structure), "p": best.unit.text("p"), "works": best.group.text("p")}
+    values = {**_counts(structure), "p": _rounded_up(best.unit, 6).text("p"), "works": best.group.text("p")}
     values |= {"required": required.text("p"), "criterion": criterion_title(criterion)}
     if is_reached:
         yield _(
@@ -121,7 +121,7 @@ def _synthesised(view: View, required: Chance, *, is_reached: bool) -> Iterator[
             critical=p_text(structure.critical),
         )
     else:
-        yield _("Units better than the optimum would reach it in a far smaller group: try a given group.")
+        yield _("Units better than the optimum would reach it: try a given group.")
 
 
 def _notes(view: View, *, is_reached: bool) -> Iterator[str]:

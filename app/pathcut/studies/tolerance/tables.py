@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_count, format_number
-from pathcut.design.tolerance.grid import neighbours
 from pathcut.design.tolerance.ladder import Structure, first_rung, optimum
 from pathcut.model.components import Chance
 from pathcut.model.studies.tolerance import Criterion, criterion_title
@@ -16,8 +15,9 @@ _GRID_COLUMNS = 9
 # Of a given group, whose level may be in the thousands.
 _MAX_UNASKED_LEVELS = 10
 _USUAL_REQUIREMENTS = (0.9, 0.95, 0.97, 0.98, 0.99)
-# With two levels and a common tolerance, these are all from 66.7 % down to 10 %.
-_USUAL_TOLERANCES, _LEAST_USUAL, _NEAR_TOLERANCES = 18, Fraction(1, 10), 8
+# The usual tolerances are those of the first two levels, down to this.
+_LEAST_USUAL = Fraction(1, 10)
+_NEAR_TOLERANCES = 8
 
 
 def table(caption: str, titles: Iterable[str], rows: Iterable[Sequence[str]]) -> Table:
@@ -79,16 +79,15 @@ def optimum_table(view: View, criterion: Criterion) -> Table:
 
 
 def _summarised_tolerances(view: View) -> list[Fraction]:
-    near = neighbours(view.tolerance, view.study.levels, _NEAR_TOLERANCES)
+    near = view.near(_NEAR_TOLERANCES)
     if view.tolerance < _LEAST_USUAL:
         return near
     usual = {
         Fraction(level, units)
-        for level in range(1, view.study.levels + 1)
+        for level in range(1, min(view.study.levels, 2) + 1)
         for units in range(level + 1, int(level / _LEAST_USUAL) + 1)
     }
-    lowest = sorted(usual, key=lambda each: (each.numerator, -each))[:_USUAL_TOLERANCES]
-    return sorted({*lowest, *near}, reverse=True)
+    return sorted({*usual, *near}, reverse=True)
 
 
 def summary_table(view: View, criterion: Criterion) -> Table:

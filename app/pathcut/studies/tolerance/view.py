@@ -13,6 +13,8 @@ from pathcut.model.studies.tolerance import Tolerance
 
 DIGITS = 4
 _COMPARED_TOLERANCES = 6
+# The tolerances of higher levels lie too close together to be worth comparing.
+_COMPARED_LEVELS = 4
 # A unit's q as a multiple of the tolerance: past 1, a longer ladder only does harm.
 _SHARES_OF_TOLERANCE = (1.2, 1.0, 0.75, 0.5, 0.25)
 
@@ -21,6 +23,8 @@ def percent(tolerance: Fraction) -> str:
     """At one decimal, unless that would not tell it from its neighbours."""
     if tolerance < Fraction(1, 20):
         return format_number(float(100 * tolerance), 3)
+    if tolerance > Fraction(19, 20):
+        return format_number(float(100 * tolerance), 2 + len(str(tolerance.denominator)))
     return localized(f"{tenths(tolerance) / 10:g}")
 
 
@@ -59,9 +63,12 @@ class View:
     def ladder(self) -> list[Structure]:
         return [Structure.on_rung(self.tolerance, rung) for rung in self.rungs]
 
+    def near(self, count: int) -> list[Fraction]:
+        return neighbours(self.tolerance, min(self.study.levels, _COMPARED_LEVELS), count)
+
     @cached_property
     def tolerances(self) -> list[Fraction]:
-        return neighbours(self.tolerance, self.study.levels, _COMPARED_TOLERANCES)
+        return self.near(_COMPARED_TOLERANCES)
 
     @cached_property
     def units(self) -> list[Chance]:

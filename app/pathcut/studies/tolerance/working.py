@@ -167,5 +167,6 @@ def _synthesis(view: View) -> Iterator[Step]:
     below = Structure.on_rung(view.tolerance, structure.rung - 1)
     if below.need > 1 and (short := optimum(below, criterion)):
         sentences.append(_("The rung below it gives only P = {p}.", p=short.group.text("p")))
-    sentences.append(_("With p = {p}:", p=best.unit.text("p")))
-    yield Step(" ".join(sentences), (*_binomial(structure, best.unit), _gain(best, criterion)), _("Synthesis"))
+    sentences.append(_("At its optimum:"))
+    equations = (Equation(Quantity("p", *best.unit)), *_binomial(structure, best.unit), _gain(best, criterion))
+    yield Step(" ".join(sentences), equations, _("Synthesis"))

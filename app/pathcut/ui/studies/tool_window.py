@@ -25,7 +25,7 @@ from pathcut.editing.edit import Edit
 from pathcut.editing.studies import take_offer
 from pathcut.model.project import Project
 from pathcut.model.studies.answers import Progress
-from pathcut.model.studies.kept import study_class
+from pathcut.model.studies.kept import after_renaming, study_class
 from pathcut.model.studies.study import Study, Tool, tool_title
 from pathcut.report.graphs import graph_file
 from pathcut.studies.findings import Findings
@@ -62,7 +62,8 @@ class ToolWindow(QWidget):
         # A kept study that was picked from the list stands for the form until that is edited.
         self._recalled: Study | None = None
         self._shown: Findings | None = None
-        self._is_following = False
+        self._shown_for: Study | None = None
+        self._project = window.document.project
         module = import_module(f"pathcut.ui.studies.{tool}")
         self.form: StudyForm = getattr(module, f"{tool.capitalize()}Form")(window.document)
         self.inquiry, self.kept = Inquiry(self), KeptList(window.document, tool)
@@ -144,22 +145,18 @@ class ToolWindow(QWidget):
 
     def _follow_project(self) -> None:
         self.notice.hide()
-        was_kept, place = self.keep.isChecked(), self.kept.list.currentRow()
-        is_renamed = was_kept and self.kept.list.count() == len(kept := self.kept.studies)
-        self._is_following = True
+        old, self._project = self._project, self._document.project
         self.form.follow_project()
-        self._is_following = False
-        if is_renamed and kept[place] != self.inquiry.study:
-            self._recall(kept[place])
-        elif self._recalled not in self.kept.studies:
+        if (study := self.inquiry.study) and (renamed := after_renaming(study, old, self._project)) != study:
+            self.form.show_study(renamed)
+        if self._recalled not in self.kept.studies:
             self._recalled = None
         self._ask()
 
     def _follow_form(self) -> None:
-        if not self._is_following:
-            self._recalled = None
-            self._delay.start()
-            self._show_state()
+        self._recalled = None
+        self._delay.start()
+        self._show_state()
 
     def _recall(self, study: Study) -> None:
         self.form.show_study(study)
@@ -202,7 +199,10 @@ class ToolWindow(QWidget):
             self.status.clear()
         if findings is self._shown:
             return
-        self._shown, chosen = findings, self.offers.currentText()
+        # A change that the user picked stays picked, but only while the question is the same.
+        is_same = self._shown_for == self.inquiry.study and self.offers.currentIndex() > 0
+        chosen = self.offers.currentText() if is_same else ""
+        self._shown, self._shown_for = findings, self.inquiry.study
         self.offers.blockSignals(True)
         self.offers.clear()
         self.offers.addItems([offer.title for offer in findings.answer.offers] if findings else [])

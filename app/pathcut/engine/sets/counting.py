@@ -13,8 +13,9 @@ _FOLLOWED = 500
 
 
 def counts_by_order(family: Family) -> dict[int, int]:
+    # Python's own whole numbers are that much slower.
     is_huge = family.counts.dtype == object
-    walk = Walk(family, family.counts.dtype, STATE_BUDGET // 4 if is_huge else STATE_BUDGET)
+    walk = Walk(family, family.counts.dtype, STATE_BUDGET // 10 if is_huge else STATE_BUDGET)
     for level, arrived in walk:
         states = arrived.merged_alike()
         if level == family.depth:

@@ -22,8 +22,8 @@ from pathcut.model.sets import (
     Tally,
 )
 
-# With more nodes in the decision diagram, finding the paths would hold up the pages of cuts.
-_MAX_NODES_FOR_UNASKED_PATHS = 20_000
+# Beyond these, paths wait until they are looked at: finding them would hold up the pages of cuts.
+_MAX_NODES, _MAX_EVENTS = 20_000, 300
 
 
 def set_parts(
@@ -33,7 +33,8 @@ def set_parts(
     known: Container[Hashable],
 ) -> Iterator[tuple[str, Any]]:
     """`once` keeps a result in `known` for as long as the model stays, so a page needs no second solving."""
-    is_large = len(analysis.system.decision.nodes.levels) > _MAX_NODES_FOR_UNASKED_PATHS
+    decision = analysis.system.decision
+    is_large = len(decision.nodes.levels) > _MAX_NODES or len(decision.events) > _MAX_EVENTS
     kinds: tuple[SetKind, ...] = ("cuts", "paths")
     orders = {}
     for kind in kinds:

@@ -17,6 +17,7 @@ from pathcut.model.studies.study import Study
 EXAMPLES = (
     "bridge",
     "coursework",
+    "longer-life",
     "double-circuit",
     "fuel-supply",
     "pump-station",
@@ -24,7 +25,8 @@ EXAMPLES = (
     "standby-pair",
     "diode-quad",
     "delivery",
-    "longer-life",
+    "two-pumps",
+    "power-supply",
     "fuel-pumps",
 )
 

@@ -110,7 +110,8 @@ def make_report(
     from pathcut.report.pdf import page_pictures
 
     analysis = Analysis(project, name)
-    report = report_of(analysis, None, [usual_method(analysis), *setup.methods], chart, setup)
+    methods = [] if analysis.state_life else [usual_method(analysis), *setup.methods]
+    report = report_of(analysis, None, methods, chart, setup)
     yield "file", (page_pictures(report) if suffix == ".png" else report_file(report, suffix), [])
 
 

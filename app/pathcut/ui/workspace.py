@@ -148,7 +148,8 @@ class Workspace(QMainWindow):
     def _connect_state_page(self) -> None:
         page, document = self.state_page, self.canvas.document
         page.names_needed.connect(self.names_dock.show)
-        page.rules.selectionModel().selectionChanged.connect(lambda: self.graph.light_rules(page.rules.chosen_rules))
+        for signal in (page.rules.selectionModel().selectionChanged, page.rules.pointed):
+            signal.connect(lambda: self.graph.light_rules(page.rules.chosen_rules))
         self.graph.rule_chosen.connect(page.show_rule)
         self.problems.cell_chosen.connect(page.go_to)
         document.changed.connect(lambda: self.arrange(for_states=isinstance(document.diagram, StateModel)))

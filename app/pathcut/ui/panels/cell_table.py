@@ -16,7 +16,7 @@ from pathcut.ui.dialogs import popup_menu
 from pathcut.ui.document import Document
 from pathcut.ui.panels.cells import CellDelegate, CellModel, Row, Spot
 from pathcut.ui.panels.tables import Index, Table
-from pathcut.ui.theme import icon
+from pathcut.ui.theme import icon, theme
 
 _Key = QKeySequence.StandardKey
 _REARRANGEMENTS: tuple[Rearrangement, ...] = ("duplicate", "up", "down", "delete")
@@ -36,6 +36,7 @@ class CellTable(Table):
         self.setModel(self.cells)
         self.setItemDelegate(self.delegate)
         self.setAlternatingRowColors(False)
+        self.setStyleSheet(f"QTableView {{ gridline-color: {theme().border} }}")
         self.setVerticalScrollMode(Table.ScrollMode.ScrollPerPixel)
         self.commands: dict[str, QAction] = {}
         self.add_command("add", _("Add a row"), self.add_row, ["Ins", "Ctrl+Return"], "add")

@@ -49,7 +49,9 @@ class ExpressionLine(QLineEdit):
     def _offer(self, *, anyway: bool) -> None:
         word, names = self._word(), list(self._names())
         is_whole = word in (*names, *KEYWORDS) or re.match(r"\w", self.text()[self.cursorPosition() :])
-        every = [*names, *(f"{function}(" for function in FUNCTIONS)] if names else []
+        # A new name of a letter or two must not turn into a function at the next Enter.
+        functions = FUNCTIONS if names and (anyway or len(word) > 2) else ()
+        every = [*names, *(f"{function}(" for function in functions)]
         fitting = [name for name in every if name.casefold().startswith(word.casefold())]
         fitting += [name for name in names if f"_{word.casefold()}" in name.casefold() and name not in fitting]
         if not fitting or not (anyway or (word and not is_whole)):

@@ -9,6 +9,7 @@ from pathcut.editing.named_numbers import Entry
 from pathcut.editing.rows import Cells, Rearrangement
 from pathcut.model.descriptions import number_text
 from pathcut.model.expressions import Number, parameter_values
+from pathcut.model.state_model import StateModel
 from pathcut.ui.document import Document
 from pathcut.ui.panels.cell_table import CellTable
 from pathcut.ui.panels.cells import Row
@@ -44,7 +45,7 @@ class NumbersTable(CellTable):
 
 
 class ParametersTable(NumbersTable):
-    """A narrow one has no column for the values of expressions."""
+    """A narrow one stands beside a state model, and has no column for the values of expressions."""
 
     first_value = 1.0
 
@@ -58,7 +59,7 @@ class ParametersTable(NumbersTable):
             self.setToolTip(
                 _("Any number in the data may be an expression, such as 2 * base. An empty name removes a parameter.")
             )
-        self.cells.typed_columns = 2
+        self.cells.typed_columns, self._is_narrow = 2, is_narrow
 
     def numbers(self) -> Mapping[str, Number]:
         return self.document.project.parameters
@@ -67,5 +68,7 @@ class ParametersTable(NumbersTable):
         return named_numbers.set_parameters(self.document.project, entries)
 
     def read(self) -> Sequence[Row]:
+        if self._is_narrow:
+            return super().read() if isinstance(self.document.diagram, StateModel) else []
         values = parameter_values(self.numbers())
         return [(name, text, number_text(values[name])) for name, text in super().read()]

@@ -27,7 +27,7 @@ from pathcut.ui.settings import recent_files
 from pathcut.ui.states.sketch import rules_sketch
 from pathcut.ui.theme import theme
 
-_PICTURE = QSize(216, 108)
+_PICTURE = QSize(216, 100)
 _COLUMNS = 4
 
 
@@ -87,10 +87,9 @@ class StartPage(QScrollArea):
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         button.setIconSize(_PICTURE)
         title = load_example(name).title
-        button.setText(self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, _PICTURE.width()))
+        button.setText(self._in_two_lines(title))
         button.setAccessibleName(title)
-        button.setToolTip(title)
-        button.setFixedSize(_PICTURE + QSize(16, 36))
+        button.setFixedSize(_PICTURE + QSize(16, 16 + 2 * self.fontMetrics().height()))
         colours = theme()
         button.setStyleSheet(
             f"QToolButton {{ background: {colours.inks['paper']}; border: 1px solid {colours.border}; "
@@ -99,6 +98,13 @@ class StartPage(QScrollArea):
         )
         button.clicked.connect(lambda: self.example_chosen.emit(name))
         return button
+
+    def _in_two_lines(self, title: str) -> str:
+        """A button does not wrap its text. The second line may be empty, so that all the pictures are level."""
+        words, rest = title.split(), list[str]()
+        while len(words) > 1 and self.fontMetrics().horizontalAdvance(" ".join(words)) > _PICTURE.width():
+            rest.insert(0, words.pop())
+        return f"{' '.join(words)}\n{' '.join(rest)}"
 
     def _open_recent(self, row: QListWidgetItem) -> None:
         if self.isVisible():  # a double click comes here twice

@@ -46,6 +46,7 @@ class GraphPanel(DetailPanel):
         results.updated.connect(self._follow)
         results.busy_changed.connect(self._explain_absence)
         document.replaced.connect(self.view.fit)
+        document.leaving.connect(self.view.fit)
 
     def _lay_out(self) -> None:
         for widget in (self.view, self.transitions):
@@ -55,6 +56,8 @@ class GraphPanel(DetailPanel):
         for page in (self.message, self._halves):
             self._whole.addWidget(page)
         self._halves.setStretchFactor(0, 1)
+        self.transitions.horizontalHeader().setStretchLastSection(True)
+        self.transitions.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
@@ -91,11 +94,11 @@ class GraphPanel(DetailPanel):
         # While the new probabilities are on their way, those of the last edit are not shown as its own.
         solved = None if self.results.is_stale("state_probabilities") else self.results.part("state_probabilities")
         head, rows = (solved if isinstance(solved, StateGraph) else graph).table()
-        if (
-            self._states.show(head, rows, lit=(), bold={row for row, failed in enumerate(graph.failed) if failed})
-            and solved
-        ):
-            wanted = min(self.states.horizontalHeader().length() + 24, self.width() // 2)
+        failed = {row for row, is_failed in enumerate(graph.failed) if is_failed}
+        if self._states.show(head, len(rows), rows.__getitem__, lit=(), bold=failed) and solved:
+            wanted = min(
+                self.states.horizontalHeader().length() + 24, self.width() * (50 if self.drawing else 64) // 100
+            )
             self._halves.setSizes([self.width() - wanted, wanted])
 
     def _chosen_states(self) -> set[int]:
@@ -121,8 +124,8 @@ class GraphPanel(DetailPanel):
         chosen = chosen or [each for each in graph.transitions if each.source in states]
         listed = list(dict.fromkeys([*chosen, *graph.transitions]))
         head = [_("From state"), _("To state"), _("Rate"), _("Rule")]
-        rows = [transition_row(model, transition) for transition in listed]
-        self._transitions.show(head, rows, lit=range(len(chosen)), bold=range(len(chosen)))
+        lit = range(len(chosen))
+        self._transitions.show(head, len(listed), lambda row: transition_row(model, listed[row]), lit, bold=lit)
         if listed != self._listed:
             self._listed = listed
             self.transitions.scrollToTop()
@@ -131,12 +134,14 @@ class GraphPanel(DetailPanel):
         sentences = [graph.summary()]
         if rules:
             count = format_count(sum(graph.rule_counts[rule] for rule in rules))
-            sentences.append(_("Selected: {count}", count=count) + ".")
+            sentences.append(_("By the selected rules: {count}.", count=count))
         if isinstance(measures := self.results.part("measures"), Measures):
             if measures.life.mttf is not None:
                 sentences.append(f"{_('MTTF')} = {format_number(measures.life.mttf)} {unit_text(measures.unit)}.")
             if isinstance(measures.availability, Availability):
                 sentences.append(f"{_('Steady availability')} = {measures.availability.steady.text('p')}.")
+        if self.drawing is None:
+            sentences.append(_("The graph is too large to draw."))
         if not graph.is_complete:
             sentences.append(_("Only the {count} states nearest the start are listed.", count=len(graph.states)))
         solved = self.results.part("state_probabilities")

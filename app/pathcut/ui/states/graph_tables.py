@@ -1,6 +1,6 @@
 """The tables that list a graph's states and transitions."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont
@@ -25,7 +25,8 @@ class ListModel(TextTableModel):
     def __init__(self, table: Table) -> None:
         super().__init__([], table)
         self._table = table
-        self.rows: Sequence[Sequence[str]] = ()
+        self._count = 0
+        self.row: Callable[[int], Sequence[str]] = lambda _index: ()
         self._lit: Container[int] = ()
         self._bold: Container[int] = ()
         table.setModel(self)
@@ -33,25 +34,32 @@ class ListModel(TextTableModel):
         table.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
         table.horizontalHeader().setMinimumSectionSize(24)
 
-    def show(self, head: list[str], rows: Sequence[Sequence[str]], lit: Container[int], bold: Container[int]) -> bool:
-        """Whether the columns are new. The reader's place is kept."""
+    def show(
+        self,
+        head: list[str],
+        count: int,
+        row: Callable[[int], Sequence[str]],
+        lit: Container[int],
+        bold: Container[int],
+    ) -> bool:
+        """Whether the columns are new. A row is written when it comes into view, and the reader's place is kept."""
         self._lit, self._bold, is_new = lit, bold, head != self._titles
-        if is_new or len(rows) != len(self.rows):
+        if is_new or count != self._count:
             place = self._table.verticalScrollBar().value()
             self.beginResetModel()
-            self._titles, self.rows = head, rows
+            self._titles, self._count, self.row = head, count, row
             self.endResetModel()
             self._table.verticalScrollBar().setValue(place)
-        self.rows = rows
+        self.row = row
         self._table.resizeColumnsToContents()
         self._table.viewport().update()
         return is_new
 
     def size(self) -> int:
-        return len(self.rows)
+        return self._count
 
     def text(self, row: int, column: int) -> str:
-        return self.rows[row][column]
+        return self.row(row)[column]
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
         if role == Qt.ItemDataRole.BackgroundRole and index.row() in self._lit:

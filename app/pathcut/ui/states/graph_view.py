@@ -50,7 +50,6 @@ class GraphView(Sheet):
             painter.setTransform(self.transform())
             for figure in sorted(self.drawing.figures, key=lambda figure: figure.item in self.lit):
                 is_lit = figure.item in self.lit
-                painter.setOpacity(0.55 if self.lit and not is_lit and figure.item and figure.item.is_line else 1)
                 width = max(_BOLD if is_lit else LINE_WIDTH, (2 if is_lit else 0.8) / self.zoom)
                 paint_figure(painter, figure, lit_inks if is_lit else colours.inks, width=width)
 

@@ -23,7 +23,9 @@ def _shown_graph(analysis: Analysis) -> ShownGraph:
     if not is_readable(graph):
         return ShownGraph(graph, None, ())
     return ShownGraph(
-        graph, state_drawing(graph), [items_of_rule(graph, rule) for rule in range(len(graph.rule_counts))]
+        graph,
+        state_drawing(graph, analysis.project.time_unit),
+        [items_of_rule(graph, rule) for rule in range(len(graph.rule_counts))],
     )
 
 

@@ -1,7 +1,8 @@
 import pytest
 
 from pathcut.base.errors import PathcutError
-from pathcut.editing.component_data import parse_law, pasted_cells, set_fields, spreadsheet_cell
+from pathcut.editing.component_data import parse_law, set_fields, spreadsheet_cell
+from pathcut.editing.pasted_table import pasted_cells
 from pathcut.model.components import Fixed, Observed
 from support import models
 

@@ -16,19 +16,19 @@ from pathcut.editing.pieces import taken_names
 from pathcut.editing.scheme_draft import SchemeDraft
 from pathcut.editing.trees import with_gate
 from pathcut.model.components import Distribution, Exponential, SubDiagram
-from pathcut.model.dependencies import Ref, checked, components_behind, diagrams_behind, direct_needs
+from pathcut.model.dependencies import Ref, checked, direct_needs
 from pathcut.model.items import Item, component_at
 from pathcut.model.project import (
     IN,
     OUT,
     TERMINALS,
     BlockDiagram,
-    Diagram,
     FaultTree,
     Link,
     Node,
     Point,
     Project,
+    Structure,
     distinct_name,
     free_name,
     with_names,
@@ -36,21 +36,26 @@ from pathcut.model.project import (
 from pathcut.model.units import unit_text
 
 
-def copied(project: Project, diagram: Diagram, items: Collection[Item]) -> Project:
+def copied(project: Project, diagram: Structure, items: Collection[Item]) -> Project:
     """Its first diagram is the selection; the rest are the sub-diagrams behind it."""
     notes = tuple(note for number, note in enumerate(diagram.notes) if Item("note", str(number)) in items)
     part = _scheme_part(diagram, items) if isinstance(diagram, BlockDiagram) else _tree_part(diagram, items)
     part = replace(part, name=distinct_name("clipboard", project.diagram_names), notes=notes)
     whole = project.with_diagram(part)
-    diagrams, used = (
-        tuple(map(whole.diagram, diagrams_behind(whole, part.name))),
-        set(components_behind(whole, part.name)),
-    )
-    components = {name: component for name, component in project.components.items() if name in used}
+    refs = dict.fromkeys(children_first([Ref("diagram", part.name)], lambda ref: _carried(whole, ref)))
+    diagrams = tuple(whole.diagram(ref.name) for ref in reversed(refs) if ref.kind == "diagram")
+    components = {name: each for name, each in project.components.items() if Ref("component", name) in refs}
     return Project(components, diagrams, parameters=project.parameters, time=project.time, time_unit=project.time_unit)
 
 
-def with_branches(diagram: Diagram, items: Collection[Item]) -> set[Item]:
+def _carried(project: Project, ref: Ref) -> list[Ref]:
+    """What it needs; and with a scheme, the types that its blocks may be filled with."""
+    diagram = project.diagram(ref.name) if ref.kind == "diagram" else None
+    options = diagram.option_uses() if isinstance(diagram, BlockDiagram) else []
+    return [*direct_needs(project, ref), *(Ref("component", name) for name in options)]
+
+
+def with_branches(diagram: Structure, items: Collection[Item]) -> set[Item]:
     """The items and all that is drawn under them: what a cut takes away."""
     if isinstance(diagram, BlockDiagram):
         return set(items)
@@ -77,12 +82,15 @@ def _tree_part(tree: FaultTree, items: Collection[Item]) -> FaultTree:
 
 
 def paste(
-    project: Project, diagram: Diagram, clip: Project, at: Point | None, *, mirror: bool, moved: bool = False
+    project: Project, diagram: Structure, clip: Project, at: Point | None, *, mirror: bool, moved: bool = False
 ) -> Edit:
     """As new components, or as mirrors of those that the project has under the same names.
 
     What is `moved` stays the same component wherever the project still has it with the same data.
     """
+    if isinstance(diagram, FaultTree) and isinstance(scheme := clip.diagram(), BlockDiagram):
+        bare = {key: replace(node, options=()) for key, node in scheme.nodes.items()}
+        clip = clip.with_diagram(replace(scheme, nodes=bare))
     same = {name for name, each in clip.components.items() if moved and project.components.get(name) == each}
     shared = project.components.keys() & clip.components.keys() if mirror else same
     grown, part = _adopted(project, clip, shared, reuses_diagrams=mirror or moved)
@@ -115,7 +123,7 @@ def _next_name(name: str, taken: set[str]) -> str:
     return free_name(f"{name} ", taken, 2) if stem == name else free_name(stem, taken)
 
 
-def _adopted(project: Project, clip: Project, shared: set[str], *, reuses_diagrams: bool) -> tuple[Project, Diagram]:
+def _adopted(project: Project, clip: Project, shared: set[str], *, reuses_diagrams: bool) -> tuple[Project, Structure]:
     """The project with the components and sub-diagrams that the clip needs, and the clip in their names."""
     taken, names = taken_names(project), {}
     clashing = [name for name in clip.components if name in taken and name not in shared]
@@ -130,7 +138,7 @@ def _adopted(project: Project, clip: Project, shared: set[str], *, reuses_diagra
         return not (reuses_diagrams and clip.diagram(ref.name) in project.diagrams)
 
     missing = list(
-        children_first([Ref("diagram", clip.diagram().name)], lambda ref: filter(is_missing, direct_needs(clip, ref)))
+        children_first([Ref("diagram", clip.diagram().name)], lambda ref: filter(is_missing, _carried(clip, ref)))
     )
     needed = [clip.diagram(ref.name) for ref in missing if ref.kind == "diagram"]
     titles: dict[str, str] = {}
@@ -139,7 +147,11 @@ def _adopted(project: Project, clip: Project, shared: set[str], *, reuses_diagra
             names.get(inner.name, inner.name), {*project.diagram_names, *titles.values()}
         )
     used = {ref.name for ref in missing if ref.kind == "component"}
-    timed = [name for name in used if isinstance(clip.components[name].law, Exponential | Distribution)]
+    timed = [
+        name
+        for name in used
+        if isinstance(clip.components[name].law, Exponential | Distribution) or clip.state_model_of(name) is not None
+    ]
     if timed and clip.time_unit != project.time_unit:
         message = _(
             "The copied elements count time in “{theirs}”, and this project in “{ours}”.",
@@ -160,10 +172,10 @@ def _adopted(project: Project, clip: Project, shared: set[str], *, reuses_diagra
         parameters={**clip.parameters, **project.parameters},
         time=clip.time if timed and project.time is None else project.time,
     )
-    return checked(grown), with_names(clip.diagram(), names)
+    return checked(grown), with_names(clip.structure(), names)
 
 
-def _as_kind_of(diagram: Diagram, part: Diagram) -> Diagram:
+def _as_kind_of(diagram: Structure, part: Structure) -> Structure:
     """Between a scheme and a tree, only the elements carry over."""
     if type(diagram) is type(part):
         return part

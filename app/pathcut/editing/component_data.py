@@ -1,9 +1,7 @@
 """Changing what is known about components, from typed text and from pasted cells."""
 
-import csv
-import io
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Literal, TypeAlias
 
@@ -24,7 +22,6 @@ Field: TypeAlias = Literal["name", "p", "q", "rate", "label"]
 
 # On a Russian or Ukrainian layout the keys of p and q give з and й, and a Cyrillic р looks like p.
 _SIDES: dict[str, Side] = {"p": "p", "р": "p", "з": "p", "q": "q", "й": "q"}
-_HEADINGS: dict[str, Field] = {**_SIDES, "λ": "rate", "lambda": "rate", "rate": "rate"}
 _PREFIX = re.compile(r"([pрзqй])\s*(?:=[\s=]*|(?=[0-9]*[.,][0-9]|[0-9]+[eе%/-]|[01]$))(.*)", re.IGNORECASE)
 _TIMED = re.compile(r"(?:(λ|l|д|lambda|rate)|(t|т|mttf))\s*=[\s=]*(.+)", re.IGNORECASE)
 _FREQUENCY = re.compile(r"([0-9]{1,15})\s*/\s*([0-9]{1,15})")
@@ -93,46 +90,6 @@ def set_fields(project: Project, cells: Mapping[tuple[str, Field], str]) -> Edit
     new = relaid(project, new, {name for name, field in cells if field == "label"})
     names = {name: text for (name, field), text in cells.items() if field == "name"}
     return rename_components(new, names) if names else Edit(new)
-
-
-def pasted_cells(text: str, names: Sequence[str], fields: Sequence[Field]) -> dict[tuple[str, Field], str]:
-    """Cells copied from a spreadsheet, laid over the rows and columns from the current cell on."""
-    try:
-        rows = list(csv.reader(io.StringIO(text.strip("\ufeff\0").rstrip("\r\n"), newline=None), delimiter="\t"))
-    except csv.Error:
-        raise PathcutError(_("The clipboard does not hold cells of a table.")) from None
-    if (
-        len(rows) == 1
-        and len(rows[0]) > 2
-        and fields[0] in ("p", "q", "rate")
-        and all(parse_number(cell) is not None for cell in rows[0])
-    ):
-        rows = [[cell] for cell in rows[0]]  # a variant's row in a teacher's table
-    heading = _HEADINGS.get(rows[0][0].strip().lower()) if rows and len(rows[0]) == 1 else None
-    if heading is not None and fields[0] in ("p", "q", "rate"):
-        rows, fields = rows[1:], [heading]
-    if len(rows) > len(names) or any(cell.strip() for row in rows for cell in row[len(fields) :]):
-        message = _(
-            "The copied cells ({rows} by {columns}) do not fit from here on ({room_rows} by {room_columns}).",
-            rows=len(rows),
-            columns=max(map(len, rows)),
-            room_rows=len(names),
-            room_columns=len(fields),
-        )
-        raise PathcutError(message)
-    cells = {
-        (name, field): cell
-        for name, row in zip(names, rows, strict=False)
-        for field, cell in zip(fields, row, strict=False)
-        if cell.strip()
-    }
-    for name in names:
-        p, q = (parse_number(cells.get((name, side), "")) for side in ("p", "q"))
-        if p is not None and q is not None:
-            if abs(p + q - 1) > 1e-9:
-                raise PathcutError(_("For “{name}” the pasted p and q do not add up to 1.", name=name))
-            del cells[name, "p" if q < p else "q"]  # the smaller one has the digits
-    return cells
 
 
 def remove_unused(project: Project) -> Edit:

@@ -6,11 +6,13 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QWidget
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
-from pathcut.editing.component_data import Field, pasted_cells, set_fields, typed_text
+from pathcut.editing.component_data import Field, set_fields, typed_text
 from pathcut.editing.edit import Edit
+from pathcut.editing.pasted_table import pasted_cells
 from pathcut.model.descriptions import describe_data
 from pathcut.model.items import Item, items_of
 from pathcut.model.project import Project
+from pathcut.model.studies.blocks import offered
 from pathcut.ui.document import Document
 from pathcut.ui.panels.tables import Index, Table, TextTableModel
 
@@ -36,6 +38,9 @@ class _ComponentsModel(TextTableModel):
         for diagram in project.diagrams:
             for name in diagram.component_uses():
                 self._users.setdefault(name, {})[diagram.name] = None
+        for block, types in offered(project).items():
+            for name in set(types) - {block}:
+                self._users.setdefault(name, {})[block] = None
         for group in names:
             for unit in project.units_of(group):
                 self._users.setdefault(unit, {})[group] = None
@@ -78,7 +83,26 @@ class _ComponentsModel(TextTableModel):
         return self._document.edit(_("Edit table"), set_fields, cells)
 
 
-class ComponentsTable(Table):
+class Sheet(Table):
+    """A table whose cells are typed into, many at once."""
+
+    def selected_rows(self, column: int) -> list[int]:
+        cells = (index for index in self.selectedIndexes() if index.column() == column)
+        return sorted(index.row() for index in cells if index.flags() & Qt.ItemFlag.ItemIsEditable)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Enter goes down a row, as in a spreadsheet."""
+        super().closeEditor(editor, hint)
+        below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
+        if (
+            hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache
+            and below.isValid()
+            and len(self.selectedIndexes()) == 1
+        ):
+            self.setCurrentIndex(below)
+
+
+class ComponentsTable(Sheet):
     def __init__(self, document: Document) -> None:
         super().__init__(_("Elements"))
         self._document = document
@@ -96,26 +120,11 @@ class ComponentsTable(Table):
     def showEvent(self, event: QShowEvent) -> None:
         self._model.refresh()
 
-    def selected_rows(self, column: int) -> list[int]:
-        cells = (index for index in self.selectedIndexes() if index.column() == column)
-        return sorted(index.row() for index in cells if index.flags() & Qt.ItemFlag.ItemIsEditable)
-
     def _select_on_canvas(self) -> None:
         names = {self._model.names[index.row()] for index in self.selectedIndexes()}
         diagram = self._document.diagram
         undrawn = sorted(names - set(diagram.component_uses()))
         self._document.select([*items_of(diagram, names), *(Item("component", name) for name in undrawn)])
-
-    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        """Enter goes down a row, as in a spreadsheet."""
-        super().closeEditor(editor, hint)
-        below = self.currentIndex().siblingAtRow(self.currentIndex().row() + 1)
-        if (
-            hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache
-            and below.isValid()
-            and len(self.selectedIndexes()) == 1
-        ):
-            self.setCurrentIndex(below)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):

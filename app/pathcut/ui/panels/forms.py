@@ -15,7 +15,7 @@ _Value = TypeVar("_Value")
 _UNDO_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 
 
-class _Line(QLineEdit):
+class Line(QLineEdit):
     def event(self, event: QEvent) -> bool:
         """With nothing typed since the last entry, undo and redo are the project's, not the field's."""
         is_claim = event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)
@@ -66,7 +66,7 @@ class Form(QWidget):
         self.follow()  # puts the old value back if the new one was refused
 
     def line(self, title: str, accept: Callable[[str], object]) -> QLineEdit:
-        line = _Line()
+        line = Line()
 
         def commit() -> None:
             if line.isModified():

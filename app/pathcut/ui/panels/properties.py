@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from pathcut.base.i18n import _
-from pathcut.editing import component_data, names, trees
+from pathcut.editing import component_data, names, resources, trees
 from pathcut.editing.edit import Edit
 from pathcut.editing.pieces import GATES
 from pathcut.model.components import Exponential, Fixed, House
@@ -57,6 +57,12 @@ class PropertiesForm(Form):
             _("Inputs needed"), entries.MAX_NEED, lambda need: entries.set_need(document, document.selection[0], need)
         )
         self.label = self.line(_("Description"), self._describe)
+        self.resources = self.line(_("Resources"), self._set_resources)
+        self.options = self.line(_("Types to choose from"), self._set_options)
+        self.resources.setToolTip(_("Type resources such as: cost = 2; weight = 5"))
+        self.options.setToolTip(
+            _("The elements that optimal redundancy may put in this block, such as: A; B. A new name makes a new type.")
+        )
         self.undeveloped = self.tick(_("Undeveloped"), self._set_undeveloped)
         self.two_way = self.tick(_("Two-way"), lambda _ticked: entries.toggle_two_way(document))
         self.open_inner = QPushButton(_("Open sub-diagram"))
@@ -91,9 +97,8 @@ class PropertiesForm(Form):
 
     def _show_diagram(self) -> None:
         diagram = self.document.diagram
-        self._texts(
-            diagram_kind(diagram), _("To draw a link, point at a symbol and drag one of its dots. F1 lists the keys.")
-        )
+        hint = _("To draw a link, point at a symbol and drag one of its dots. F1 lists the keys.")
+        self._texts(diagram_kind(diagram), hint if isinstance(diagram, BlockDiagram | FaultTree) else "")
         self.show_text(self.name, [diagram.name])
         self.show_text(self.title, [self.document.project.title])
         self._show_form(self.mission)
@@ -126,13 +131,33 @@ class PropertiesForm(Form):
         else:
             self._texts(_("Selected: {count}", count=len(selected)), " ".join(hints))
         self.show_text(self.label, (component.label for component in components))
+        self._show_resources(selected, is_block=is_drawn and isinstance(diagram, BlockDiagram))
         if all(map(project.sub_diagram_of, selected)):
+            is_states = project.state_model_of(selected[0]) is not None
+            self.open_inner.setText(_("Open state model") if is_states else _("Open sub-diagram"))
             self.shown.add(self.open_inner)
             return
         self._show_form(self.law)
         self.show_remark(self.hint, self.law.about, self.hint.text())
         if isinstance(diagram, FaultTree) and is_drawn and not any(isinstance(each.law, House) for each in components):
             self.show_tick(self.undeveloped, all(component.undeveloped for component in components))
+
+    def _show_resources(self, selected: list[str], *, is_block: bool) -> None:
+        project = self.document.project
+        if any(isinstance(project.components[name].law, House) for name in selected):
+            return
+        is_made_up = all(project.units_of(name) or project.sub_structure_of(name) for name in selected)
+        self.retitle(self.resources, _("Resources of the whole") if is_made_up else _("Resources"))
+        texts = (resources.resources_text(project, name) for name in selected)
+        self.show_text(self.resources, texts, _("those of its parts") if is_made_up else _("cost = 2; weight = 5"))
+        if is_block and len(selected) == 1:
+            self.show_text(self.options, [resources.options_text(project, selected[0])], _("only its own"))
+
+    def _set_resources(self, text: str) -> None:
+        self.document.edit(_("Change resources"), resources.set_resources, self.document.selected_components, text)
+
+    def _set_options(self, text: str) -> None:
+        self.document.edit(_("Change types"), resources.set_options, self.document.selected_components[0], text)
 
     def _show_symbol(self, item: Item) -> None:
         diagram = self.document.diagram
@@ -144,7 +169,7 @@ class PropertiesForm(Form):
                 node_title(diagram, item.name),
                 _("P adds a branch to its group, and a digit sets how many are needed.") if is_voter else "",
             )
-        elif item.kind == "gate":
+        elif item.kind == "gate" and isinstance(diagram, FaultTree):
             gate = diagram.gates[item.name]
             self._texts(
                 _("Top gate") if item.name == diagram.top else _("Gate"),

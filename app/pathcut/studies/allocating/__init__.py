@@ -1,0 +1,1 @@
+"""The answer and the working of optimal redundancy."""

@@ -1,0 +1,88 @@
+"""A design in words and in the cells of tables."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from pathcut.base.i18n import _
+from pathcut.base.numbers import format_number
+from pathcut.design.allocation.problem import Problem
+from pathcut.design.allocation.space import Design
+from pathcut.model.components import Chance
+from pathcut.solutions.formulas import Beside, Expression, Quantity, Words
+from pathcut.solutions.steps import Column, Table
+
+_MOST_BLOCKS = 30
+_MOST_ROWS = 100
+
+
+def totals(problem: Problem, design: Design) -> dict[str, float]:
+    return problem.totals([unit for filling in problem.fillings(design) for unit in filling.units])
+
+
+def amounts_text(amounts: dict[str, float]) -> str:
+    return "; ".join(f"{name} {format_number(value, 12)}" for name, value in amounts.items())
+
+
+def chance_text(problem: Problem, chance: Chance) -> str:
+    """By Q, if that is how the question is put."""
+    return f"Q = {chance.text('q')}" if problem.study.target_q else f"P = {chance.text('p')}"
+
+
+def design_text(problem: Problem, design: Design) -> str:
+    return f"{chance_text(problem, design.chance)}; {amounts_text(totals(problem, design))}"
+
+
+def mix_text(units: Sequence[str]) -> str:
+    return " + ".join(name if count == 1 else f"{count} × {name}" for name, count in Counter(units).items())
+
+
+def units_text(problem: Problem, design: Design) -> str:
+    """Block by block: the number of units, or of each type where there is a choice."""
+    pairs = list(zip(problem.space.blocks, design.rows, strict=True))
+    cells = ["+".join(map(str, variants.counts[row].tolist())) for variants, row in pairs[:_MOST_BLOCKS]]
+    return ", ".join(cells + ["…"] * (len(pairs) > _MOST_BLOCKS))
+
+
+def units_legend(problem: Problem) -> str:
+    if any(len(block.types) > 1 for block in problem.blocks):
+        return _("Units are listed block by block; 2+0+1 means two of the block's first type and one of its third.")
+    return _("Units are listed block by block.")
+
+
+def numbers(*titles: str) -> tuple[Column, ...]:
+    return tuple(Column(title, "right") for title in titles)
+
+
+def outcome_columns(problem: Problem) -> tuple[Column, ...]:
+    return numbers(*problem.resources, "Q" if problem.study.target_q else "P")
+
+
+def outcome_cells(problem: Problem, design: Design) -> tuple[str, ...]:
+    amounts = (problem.amount_text(ticks, resource) for resource, ticks in enumerate(design.use))
+    return (*amounts, design.chance.text("q" if problem.study.target_q else "p"))
+
+
+def units_column() -> Column:
+    return Column(_("Units"), stretches=True)
+
+
+def table(caption: str, columns: Iterable[Column], rows: Iterable[Iterable[str]]) -> Table:
+    """Of a very long one, the beginning and the end."""
+    heads, cells = tuple(columns), [tuple(row) for row in rows]
+    if len(cells) > _MOST_ROWS:
+        cells[_MOST_ROWS - 10 : -10] = [("…",) * len(heads)]
+    return Table(caption, heads, tuple(cells))
+
+
+def design_facts(problem: Problem, design: Design) -> dict[str, Any]:
+    units = {filling.name: dict(Counter(filling.units)) for filling in problem.fillings(design)}
+    return {"P": design.chance.p, "Q": design.chance.q, "resources": totals(problem, design), "design": units}
+
+
+def symbol(letter: str, index: str = "") -> Quantity:
+    return Quantity(letter, 0, index=index)
+
+
+def summed(term: Expression, over: str = "i") -> Expression:
+    return Beside((Words("Σ", over), term))

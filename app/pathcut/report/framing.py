@@ -7,6 +7,8 @@ from pathcut.engine.analysis import Analysis
 from pathcut.model.descriptions import method_title
 from pathcut.model.project import FaultTree, Method
 from pathcut.model.report_setup import Details, ReportSetup, Section
+from pathcut.model.studies.kept import studies_of
+from pathcut.model.studies.study import tool_title
 from pathcut.report.document import Block, Paragraph, TitlePage
 
 
@@ -49,6 +51,11 @@ def task(analysis: Analysis, setup: ReportSetup, methods: Sequence[Method]) -> I
             ("solution", _("solve Kolmogorov's equations and find the mean time to failure")),
             ("plots", _("plot the measures against time")),
         ]
+    for study in studies_of(analysis.project, analysis.diagram.name):
+        title = tool_title(study.tool)
+        demands.append(
+            ("design", _("answer the design question “{title}” ({caption})", title=title, caption=study.caption))
+        )
     items = [
         _("find the probability of failure-free operation P and the probability of failure Q"),
         *(text for section, text in demands if text and setup.has(section)),

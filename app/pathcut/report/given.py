@@ -10,6 +10,7 @@ from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Values
 from pathcut.model.dependencies import components_behind, diagrams_behind
 from pathcut.model.descriptions import describe_data, diagram_kind, number_text
+from pathcut.model.measures import CRITICALITY, ranked
 from pathcut.model.project import BlockDiagram, Diagram
 from pathcut.model.report_setup import Style
 from pathcut.model.state_model import StateModel
@@ -17,6 +18,8 @@ from pathcut.report.document import Block, Heading, Paragraph, Picture, note
 from pathcut.report.fitting import diagram_pictures
 from pathcut.report.state_model import state_model
 from pathcut.solutions.steps import Column, Table, snapshot_remarks
+
+MAX_ELEMENT_ROWS = 300
 
 
 def voter_remarks(shown: Iterable[Diagram]) -> list[str]:
@@ -71,6 +74,11 @@ def elements(analysis: Analysis) -> Iterator[Block]:
 def _element_data(analysis: Analysis) -> Iterator[Block]:
     project, rows = analysis.project, []
     names = sorted(components_behind(project, analysis.diagram.name), key=natural_key)
+    total = len(names)
+    if total > MAX_ELEMENT_ROWS and not analysis.system.has_three_states:
+        drawn = set(names)
+        critical = [name for name in ranked(analysis.importance(), CRITICALITY) if name in drawn]
+        names = sorted(critical[:MAX_ELEMENT_ROWS], key=natural_key)
     given = project.chances(names)
     for name in names:
         chance, digits = (given[name], 12) if name in given else (analysis.chance_of(name), 6)
@@ -79,6 +87,10 @@ def _element_data(analysis: Analysis) -> Iterator[Block]:
     columns = (Column(_("Element")), Column("p"), Column("q"), Column(_("Description"), stretches=True))
     width = 4 if any(row[3] for row in rows) else 3
     sentences = [_("Elements fail independently; p is the probability that one works, q that it fails.")]
+    if len(names) < total:
+        sentences.append(
+            _("Of {total} elements, only the {count} most critical are listed.", total=total, count=len(names))
+        )
     if any(map(project.common_cause_of, names)):
         is_beta = all(cause.model in (None, "beta") for cause in project.common_causes.values())
         sentences.append(

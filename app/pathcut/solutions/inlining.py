@@ -16,6 +16,7 @@ def inlined(project: Project, name: str) -> tuple[Project, Structure]:
 
     The project that comes with it has a house event for each inner scheme that is a constant.
     """
+    _refuse_deep_nesting(project, name)
     constants: dict[str, Component] = {}
 
     def combine(diagram_name: str, flat: list[Structure]) -> Structure:
@@ -34,6 +35,19 @@ def inlined(project: Project, name: str) -> tuple[Project, Structure]:
 
     flat = fold(name, project.sub_diagrams, combine)
     return project.with_components(constants), flat
+
+
+def _refuse_deep_nesting(project: Project, name: str) -> None:
+    """Each level is drawn out anew, so the work is the sum over all of them."""
+    sizes: list[int] = []
+
+    def size(_name: str, inner: list[int]) -> int:
+        sizes.append(min(1 + sum(inner), MAX_BLOCKS))
+        return sizes[-1]
+
+    fold(name, project.sub_structures, size)
+    if sum(sizes) > 4 * MAX_BLOCKS:
+        raise TooLargeError(_("The block diagram would have more than {limit} blocks.", limit=MAX_BLOCKS))
 
 
 def _constant_state(scheme: BlockDiagram) -> House | None:

@@ -62,7 +62,7 @@ _METHODS: dict[Method, Callable[[Subject], Working]] = {
 def _applied(method: Method, subject: Subject) -> Working:
     """The method, or a shorter one with the reason why."""
     system, is_scheme = subject.analysis.system, isinstance(subject.diagram, BlockDiagram)
-    if not system.decision.nodes.levels[2:] and not system.has_three_states:
+    if system.decision.is_constant and not system.has_three_states:
         chance = subject.analysis.chance
         text = _("The system works whatever the other elements do.") if chance.p else _("The system cannot work.")
         return Working([Step(text, (Equation(Quantity("P", *chance)),))], chance)
@@ -142,7 +142,7 @@ def work(
             isinstance(subject.project.components[name].law, House) for name in subject.diagram.component_uses()
         )
         # A wire from end to end is a short, which folding would take for a working system.
-        is_wired = not analysis.system.decision.nodes.levels[2:]
+        is_wired = analysis.system.decision.is_constant
         is_listed = three and (method == "enumeration" or has_houses or is_wired)
         if isinstance(subject.diagram, BlockDiagram) and not is_listed:
             reduction = Reduction(subject, method, {**diagram.part_methods, **(part_methods or {})}, _applied)

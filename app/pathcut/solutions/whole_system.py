@@ -60,7 +60,7 @@ def _in_elements(analysis: Analysis) -> Multilinear | None:
 
 def whole_system_steps(subject: Subject) -> Iterator[Step]:
     analysis = subject.analysis
-    if analysis.system.has_three_states or not analysis.system.decision.nodes.levels[2:]:
+    if analysis.system.has_three_states or analysis.system.decision.is_constant:
         return
     if not analysis.system.has_negation:
         try:

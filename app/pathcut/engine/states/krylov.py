@@ -5,6 +5,7 @@ The error is absolute, so a probability far below it may have lost its digits.
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
@@ -24,8 +25,8 @@ from pathcut.engine.states.elimination import rows_of
 _BAND = 8
 _MAX_BASIS = 70
 _AIM, _ACCEPTED = 1e-9, 1e-7
-# Of the fastest rate times t: beyond it, rounding in the solver drowns the slow rates.
-_MAX_STIFFNESS = 1e11
+# Band n ends where the fastest rate times t is 8ⁿ. Beyond the last, rounding in the solver drowns the slow rates.
+_FIRST_TRIED, _LAST_BAND = 5, 11
 _MAX_FACTORED_WIDTH = 600
 
 
@@ -47,12 +48,13 @@ class _Band(NamedTuple):
 
 
 class Krylov(Course):
-    def __init__(self, flow: Flow) -> None:
+    def __init__(self, flow: Flow, destination: Callable[[], Array]) -> None:
+        """`destination` gives each state's share of all the time before final failure."""
+        self._destination = destination
         self._flow, self._gauges, self._leaving = flow, flow.gauges, flow.leaving
         self._speed = float(self._leaving.max())
         # None for one that did not converge.
         self._bands: dict[int, _Band | None] = {}
-        self._tail: Tail | None = None
 
     @cached_property
     def _is_narrow(self) -> bool:
@@ -111,36 +113,35 @@ class Krylov(Course):
     def _band(self, number: int) -> _Band:
         if number not in self._bands:
             self._bands[number] = None
-            self._bands[number], basis = self._arnoldi(self._end(number))
-            self._settle(number, basis)
+            self._bands[number] = self._arnoldi(self._end(number))[0]
         if (band := self._bands[number]) is None:
             raise _too_stiff()
         return band
 
-    def _settle(self, number: int, basis: Array) -> None:
-        """Only once even the slowest rate has had time to show, or the solver can go no further."""
-        end, leak = self._end(number), self._flow.leak
-        early, late = (np.maximum(self._band(number).weights(time) @ basis, 0) for time in (end / 3, end))
-        shares = [each[:-1] / (each[:-1].sum() or 1) for each in (early, late)]
-        is_steady = abs(shares[0] - shares[1]).sum() < 1e-6 and math.isclose(*(s @ leak for s in shares), rel_tol=1e-5)
-        has_shown = end * self._flow.rates.data.min(initial=np.inf) > 1 or self._speed * end * _BAND > _MAX_STIFFNESS
-        if late[:-1].sum() < _AIM:
-            self._tail = Tail(end, np.eye(1, len(late), len(late) - 1)[0])
-        elif is_steady and has_shown:
-            self._tail = Tail(end, late)
+    @cached_property
+    def _tail(self) -> Tail | None:
+        """Once the states stand in the proportions of the whole time spent in them, the rest is exponential."""
+        for number in range(_FIRST_TRIED, _LAST_BAND + 1):
+            try:
+                band, basis = self._arnoldi(end := self._end(number))
+            except TooLargeError:
+                return None
+            states = np.maximum(band.weights(end) @ basis, 0)
+            settled = np.append(states[:-1].sum() * self._destination(), states[-1]) / states.sum()
+            if abs(states / states.sum() - settled).sum() < _ACCEPTED:
+                return Tail(end, settled)
+        return None
 
     def _number(self, time: float) -> int | None:
         """Of the band that holds the time; None in the tail."""
-        last = int(math.log(_MAX_STIFFNESS, _BAND))
         wanted = math.ceil(math.log(max(self._speed * time, 1), _BAND))
-        for number in range(max(self._bands, default=4), last + 1) if wanted > last else ():
-            if self._tail is None:
-                self._band(number)
-        if self._tail is not None and time >= self._tail.time:
-            return None
-        if wanted > last:
+        if wanted <= _LAST_BAND:
+            with suppress(TooLargeError):
+                self._band(wanted)
+                return wanted
+        if wanted <= _FIRST_TRIED or self._tail is None or time < self._tail.time:
             raise _too_stiff()
-        return wanted
+        return None
 
     def _at(self, time: float) -> Array:
         if (number := self._number(time)) is None:

@@ -1,7 +1,7 @@
 """A state model as a life."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -32,8 +32,8 @@ def state_life(model: StateModel, parameters: Mapping[str, float]) -> "StateLife
     return life
 
 
-def _course(flow: Flow) -> Course:
-    return squaring.Squaring(flow) if len(flow.leak) <= squaring.MAX_STATES else Stepping(flow)
+def _course(flow: Flow, destination: Callable[[], Array]) -> Course:
+    return squaring.Squaring(flow) if len(flow.leak) <= squaring.MAX_STATES else Stepping(flow, destination)
 
 
 def _curves(readings: Array) -> Curves:
@@ -80,11 +80,11 @@ class StateLife(Life):
     def _first_course(self) -> Course:
         works = ~self.until_failure.failed
         rates = self.until_failure.rates[works]
-        return _course(Flow(rates[:, works], rates[:, ~works].sum(axis=1), ~works[works]))
+        return _course(Flow(rates[:, works], rates[:, ~works].sum(axis=1), ~works[works]), self._working_shares)
 
     @cached_property
     def _whole_course(self) -> Course:
-        return _course(Flow(self.chain.rates, np.zeros(len(self.chain.failed)), self.chain.failed))
+        return _course(Flow(self.chain.rates, np.zeros(len(self.chain.failed)), self.chain.failed), lambda: self.steady)
 
     def _readings(self, times: Array) -> Array:
         return self._first_course.readings(times) if self.working_count else np.tile([0.0, 1, 0], (len(times), 1))
@@ -127,12 +127,21 @@ class StateLife(Life):
         return Chance(self.working_count > 0, not self.working_count or bool(time and self.until_failure.failed.any()))
 
     @cached_property
+    def _fate(self) -> Array:
+        """The states' probabilities in the long run, if failure is final."""
+        return long_run.limit(self.until_failure.rates).probabilities
+
+    def _working_shares(self) -> Array:
+        """How the whole time until failure, be it endless, is shared among the working states."""
+        shares = self._fate[~self.until_failure.failed] if self.mean.shares is None else self.mean.shares
+        return np.asarray(shares / (shares.sum() or 1))
+
+    @cached_property
     def _last_hazard(self) -> float:
         """−ln P in the long run."""
         if self.mean.time < math.inf or self.mean.overflows:
             return math.inf
-        chain = self.until_failure
-        found = long_run.limit(chain.rates).probabilities
+        chain, found = self.until_failure, self._fate
         return float(hazard(found[~chain.failed].sum(keepdims=True), found[chain.failed].sum(keepdims=True))[0])
 
     def times_at_hazard(self, hazards: Array, rounds: int = 9) -> Array:
@@ -167,10 +176,10 @@ class StateLife(Life):
             remarks.append(
                 _(
                     "The chain is too large to follow exactly for so long. Probabilities in time have an estimated "
-                    "error below 1e-7, so much smaller ones may have lost their digits."
+                    "error below 1e-6, so much smaller ones may have lost their digits."
                 )
             )
-        return [*remarks, *filter(None, [self.iteration_remark, "mean" in vars(self) and self.mean_remark])]
+        return [*remarks, *filter(None, [self.iteration_remark, self.mean_remark if "mean" in vars(self) else None])]
 
     @property
     def iteration_remark(self) -> str | None:
@@ -183,7 +192,9 @@ class StateLife(Life):
     @property
     def mean_remark(self) -> str | None:
         if self.mean.overflows:
-            return _("Failure is certain, but its mean time is beyond 1e200, and is given as infinite.")
+            return _(
+                "Failure is certain, but so far off that its mean time is too large to hold, and is given as infinite."
+            )
         if self.mean.time == math.inf:
             return _("Failure may never come, so the mean time to it is infinite.")
         if self.mean.time > FOREVER / 100:

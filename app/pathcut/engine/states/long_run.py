@@ -13,7 +13,7 @@ from pathcut.engine.states.elimination import by_elimination, rows_of, too_rare,
 from pathcut.engine.states.generation import Rates
 from pathcut.engine.states.rules import Mask, Whole
 
-LONGEST_MEAN = 1 / LEAST_KNOWN / 1e30
+LONGEST_MEAN = 1e200
 
 
 class Limit(NamedTuple):
@@ -26,6 +26,8 @@ class Mean(NamedTuple):
     is_iterated: bool = False
     # Failure is certain, but so far off that the time is given as infinite.
     overflows: bool = False
+    # If failure is certain: the share of the time until then that is spent in each working state.
+    shares: Array | None = None
 
 
 def steady_state(rates: Rates) -> Limit:
@@ -42,8 +44,8 @@ def closed_classes(rates: Rates) -> tuple[Whole, Mask]:
     return classes.astype(np.int64), is_closed[classes]
 
 
-def _restarted(rates: Rates, ends: Whole) -> tuple[Array, float, bool]:
-    """How often each end is come to, for each unit of time, if the chain then starts again at once.
+def _restarted(rates: Rates, ends: Whole) -> tuple[Array, Array, bool]:
+    """The steady state, of the passing states and of the ends, if each end leads to the start at the fastest rate.
 
     `ends` numbers the end that each state belongs to, and is −1 for a passing state, such as the start.
     """
@@ -55,7 +57,7 @@ def _restarted(rates: Rates, ends: Whole) -> tuple[Array, float, bool]:
     sources, targets = np.append(places[rows[kept]], last), np.append(places[rates.indices[kept]], 0 * last)
     speeds = np.append(rates.data[kept], np.full(len(last), speed))
     found, is_iterated = steady_state(without_loops(csr_array((speeds, (sources, targets)), shape=(size, size))))
-    return found[count:] / found[:count].sum(), speed, is_iterated
+    return found[:count], found[count:], is_iterated
 
 
 def mean_time(rates: Rates, failed: Mask) -> Mean:
@@ -64,10 +66,10 @@ def mean_time(rates: Rates, failed: Mask) -> Mean:
         return Mean(0.0)
     if (closed_classes(rates)[1] & ~failed).any():
         return Mean(math.inf)
-    (share,), speed, is_iterated = _restarted(rates, np.where(failed, 0, -1))
-    if share < LEAST_KNOWN or share * speed < 1 / LONGEST_MEAN:
-        return Mean(math.inf, is_iterated, overflows=True)
-    return Mean(float(1 / (share * speed)), is_iterated)
+    working, (restarting,), is_iterated = _restarted(rates, np.where(failed, 0, -1))
+    frequency = restarting * rates.data.max() / working.sum()
+    overflows = bool(restarting < LEAST_KNOWN or frequency < 1 / LONGEST_MEAN)
+    return Mean(math.inf if overflows else float(1 / frequency), is_iterated, overflows, working / working.sum())
 
 
 def limit(rates: Rates) -> Limit:
@@ -77,7 +79,7 @@ def limit(rates: Rates) -> Limit:
     _classes, ends[is_closed], sizes = np.unique(classes[is_closed], return_inverse=True, return_counts=True)
     shares, is_iterated = np.ones(1), False
     if len(sizes) > 1:
-        shares, _speed, is_iterated = _restarted(rates, ends)
+        _passing, shares, is_iterated = _restarted(rates, ends)
         if not shares.sum() > LEAST_KNOWN:
             raise too_rare()
     found = np.where(is_closed, shares[ends] / shares.sum(), 0.0)

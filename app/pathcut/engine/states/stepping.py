@@ -4,7 +4,7 @@ Nothing is subtracted, but the work grows with the fastest rate times t, unless 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 import numpy as np
@@ -38,7 +38,7 @@ def _last_count(mean: float) -> int:
 
 
 class Stepping(Course):
-    def __init__(self, flow: Flow) -> None:
+    def __init__(self, flow: Flow, destination: Callable[[], Array]) -> None:
         self._flow, self._gauges = flow, flow.gauges
         self._speed = 1.1 * flow.leaving.max()
         self._jumps = (flow.rates / self._speed + diags(1 - flow.leaving / self._speed)).T.tocsr()
@@ -51,7 +51,7 @@ class Stepping(Course):
         self._walk, self._readings = self._steps(), np.zeros((0, 3))
         self._marked = (_STRIDE, np.zeros(len(flow.leak)))
         self._tail: Tail | None = None
-        self._krylov = Krylov(flow)
+        self._krylov = Krylov(flow, destination)
 
     def _steps(self) -> Iterator[tuple[slice, Array, float]]:
         """After 0, 1, ... jumps: the range of states that may be occupied, their probabilities, and final failure's."""
@@ -110,7 +110,7 @@ class Stepping(Course):
         try:
             self._krylov.readings(np.array([time]))
         except TooLargeError:
-            hopeless = self._speed * time * self._work / len(self._readings) > 100 * _MOST_WORK
+            hopeless = self._speed * time * self._work / len(self._readings) > 10 * _MOST_WORK
             if hopeless or not self._advance(time, _MOST_WORK):
                 raise
             return True

@@ -11,9 +11,11 @@ from pathcut.editing.edit import Edit, without_orphans
 from pathcut.editing.names import cleaned_name
 from pathcut.editing.pieces import taken_names
 from pathcut.editing.redundancy import Reserve, as_group
+from pathcut.editing.typed_expressions import typed_expression
 from pathcut.formats.component_fields import component_fields, measured, read_component
 from pathcut.formats.json_fields import checked_number
 from pathcut.model.components import (
+    MOMENTARY_LAWS,
     CommonCause,
     Distribution,
     Exponential,
@@ -43,6 +45,9 @@ NEW_LAWS: dict[str, Law] = {
     "lognormal": Distribution("lognormal", (("mu", 9.0), ("sigma", 1.0))),
     "gamma": Distribution("gamma", (("shape", 2.0), ("scale", 5000.0))),
     "rayleigh": Distribution("rayleigh", (("scale", 5000.0),)),
+    "glm": Distribution("glm", (("rate", 1e-4), ("repair_rate", 0.1))),
+    "periodic_test": Distribution("periodic_test", (("rate", 1e-4), ("interval", 720.0))),
+    "formula": Distribution("formula", (), "1 - exp(-0.0001 * t)"),
     "three_state": ThreeState(0.05, 0.05),
     "working": House(failed=False),
     "failed": House(failed=True),
@@ -109,6 +114,8 @@ def _typical_life(project: Project, name: str) -> float | None:
     if not isinstance(law, Distribution):
         return None
     values = settings_of(law, parameters)
+    if law.name in MOMENTARY_LAWS:
+        return 1 / values[0] if values and values[0] else None
     return (
         math.exp(values[0])
         if law.name == "lognormal"
@@ -125,6 +132,7 @@ def _scaled(law: Law, life: float | None) -> Law:
     if isinstance(law, Exponential):
         return Exponential("rate", float(f"{1 / life:.6g}"))
     sizes = {"scale": life / 2 if law.name == "gamma" else life, "mean": life, "sd": life / 4, "mu": math.log(life)}
+    sizes["rate"] = 1 / life
     return replace(law, settings=tuple((key, float(f"{sizes.get(key, value):.6g}")) for key, value in law.settings))
 
 
@@ -176,6 +184,10 @@ def _units(text: str, project: Project) -> list[str]:
     return units
 
 
+def listed_numbers(text: str) -> list[str]:
+    return re.split(r"\s*;\s*" if ";" in text else r",\s+|(?<=\d)\s+(?=\d)", text.strip("; \t"))
+
+
 def set_field(project: Project, names: Collection[str], key: str, value: str | bool) -> Edit:
     """Change one key of each component's entry; empty text takes the key away."""
     changed = {}
@@ -186,9 +198,9 @@ def set_field(project: Project, names: Collection[str], key: str, value: str | b
         else:
             fields = {each: entry for each, entry in fields.items() if each not in _RIVALS.get(key, ())} | {key: value}
             if isinstance(value, str) and key in ("units", "load"):
-                fields[key] = (
-                    _units(value, project) if key == "units" else re.split(r"\s*;\s*|,\s+|\s+(?=\d)", value.strip())
-                )
+                fields[key] = _units(value, project) if key == "units" else listed_numbers(value)
+            elif isinstance(value, str) and key == "q":
+                fields[key] = typed_expression(value, project.parameters)
         with located(_("element “{name}”", name=name)):
             changed[name] = read_component(fields, project.time_unit)
     return settled(project, project.with_components(changed))
@@ -207,17 +219,23 @@ def resize_groups(project: Project, names: Collection[str], size: int) -> Edit:
 
 
 def set_beta(project: Project, names: Collection[str], text: str) -> Edit:
-    """Members of one cause get a new β; any other choice becomes a cause of its own. Empty text takes them out."""
+    """Members of one cause get a new β, or new factors; any other choice becomes a cause of its own.
+
+    Empty text takes them out.
+    """
     causes, own = dict(project.common_causes), {project.common_cause_of(name) for name in names}
     if text.strip() and len(own) == 1 and (cause := next(iter(own))) is not None:
-        causes[cause] = replace(causes[cause], beta=checked_number(text, "beta"))
+        if causes[cause].model is None:
+            causes[cause] = replace(causes[cause], beta=checked_number(text, "beta"))
+        else:
+            factors = tuple(checked_number(entry, "factors") for entry in listed_numbers(text))
+            causes[cause] = replace(causes[cause], factors=factors)
     else:
         rest = {key: tuple(member for member in each.members if member not in names) for key, each in causes.items()}
         causes = {key: replace(causes[key], members=members) for key, members in rest.items() if len(members) > 1}
         if text.strip():
-            causes[free_name("β", {*taken_names(project), *causes})] = CommonCause(
-                tuple(names), checked_number(text, "beta")
-            )
+            name = free_name("β", {*taken_names(project), *causes})
+            causes[name] = CommonCause(tuple(names), checked_number(text, "beta"))
     return settled(project, replace(project, common_causes=causes))
 
 

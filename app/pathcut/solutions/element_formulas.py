@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import islice
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
 from pathcut.engine.analysis import Analysis
 from pathcut.model import laws
-from pathcut.model.components import Distribution, Exponential, Group, Observed
+from pathcut.model.components import MOMENTARY_LAWS, Distribution, Exponential, Group, Observed
 from pathcut.model.dependencies import components_behind
 from pathcut.model.descriptions import describe_data
 from pathcut.model.expressions import exact_value, parameter_values
@@ -27,23 +28,23 @@ from pathcut.solutions.formulas import (
     Sum,
     Words,
 )
+from pathcut.solutions.open_psa_formulas import cause_steps, decay, momentary_formulas
 from pathcut.solutions.steps import Step
 
 MAX_ELEMENT_FORMULAS = 40
 _MAX_SPARES_WRITTEN = 8
 
 
-def _decay(*factors: Expression) -> Call:
-    return Call("exp", Negative(Product(factors)))
-
-
 def _distribution(law: Distribution, values: tuple[float, ...], t: Quantity) -> Expression:
+    if law.name == "weibull" and values[2:]:
+        age = Sum((t, Negative(Quantity("t", values[2], index="0"))))
+        return decay(Power(Ratio(age, Quantity("η", values[1])), Quantity("β", values[0])))
     letters = {"weibull": "βη", "normal": "Tσ", "lognormal": "μσ", "gamma": "kθ", "rayleigh": "σ"}[law.name]
     first, *rest = (Quantity(letter, value) for letter, value in zip(letters, values, strict=True))
     if law.name == "rayleigh":
-        return _decay(Ratio(Power(t, 2), Product((2, Power(first, 2)))))
+        return decay(Ratio(Power(t, 2), Product((2, Power(first, 2)))))
     if law.name == "weibull":
-        return _decay(Power(Ratio(t, rest[0]), first))
+        return decay(Power(Ratio(t, rest[0]), first))
     if law.name == "normal":
         return Ratio(Call("Φ", Ratio(Sum((first, Negative(t))), rest[0])), Call("Φ", Ratio(first, rest[0])))
     if law.name == "lognormal":
@@ -87,7 +88,11 @@ class _Formulas:
                     if measure == "rate"
                     else Ratio(t, Quantity("T", 1 / rate, index=name))
                 )
-                return "", (Equation(p, _decay(exponent)),)
+                return "", (Equation(p, decay(exponent)),)
+            case Distribution(kind) if kind in MOMENTARY_LAWS:
+                return momentary_formulas(law, self._parameters, self._q(name), t)
+            case Distribution() if t.value <= laws.named_settings(law, self._parameters).get("shift", -1):
+                return _("Nothing fails before the time shift is over."), (Equation(p),)
             case Distribution(kind):
                 formula = _distribution(law, laws.settings_of(law, self._parameters), t)
                 remark = _("Φ is the standard normal distribution function.") if kind in ("normal", "lognormal") else ""
@@ -170,13 +175,13 @@ def _like_spares(rate: Quantity, t: Quantity, need: int, spares: int, dormancy: 
             top: Expression = Product(
                 (
                     *(Sum((pull, k)) if k else pull for k in range(used)),
-                    Power(OneMinus(_decay(dormancy, rate, t)), used),
+                    Power(OneMinus(decay(dormancy, rate, t)), used),
                 )
             )
         else:
             top = Power(Product((*switched, *load)), used)
         terms.append(Ratio(top, math.factorial(used)) if used > 1 else top)
-    return Product((_decay(*load), Sum(tuple(terms))))
+    return Product((decay(*load), Sum(tuple(terms))))
 
 
 def element_steps(analysis: Analysis) -> Iterator[Step]:
@@ -197,5 +202,7 @@ def element_steps(analysis: Analysis) -> Iterator[Step]:
         # A unit is seen on the diagram only as its group.
         groups = (name for name in project.components if not set(names).isdisjoint(project.units_of(name)))
         yield Step(f"{text} {remark}".strip(), equations, elements=frozenset([*names, *groups]))
-    if len(alike) > MAX_ELEMENT_FORMULAS:
+    causes = list(islice(cause_steps(analysis, parameter_values(project.parameters)), MAX_ELEMENT_FORMULAS + 1))
+    yield from causes[:MAX_ELEMENT_FORMULAS]
+    if max(len(alike), len(causes)) > MAX_ELEMENT_FORMULAS:
         yield Step(_("The other elements are worked in the same way, and are left out."))

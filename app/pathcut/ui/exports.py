@@ -131,7 +131,8 @@ class Exports(QObject):
         self._run("convert", use, target)
 
     def copy_picture(self) -> None:
-        drawing = self._workspace.canvas.scene.drawing
+        if (drawing := self._workspace.drawing) is None:
+            return
         try:
             QApplication.clipboard().setImage(image_of(drawing, PRINT_INKS, png_scale(drawing)))
         except PathcutError as error:

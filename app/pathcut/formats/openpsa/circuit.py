@@ -7,7 +7,6 @@ from pathcut.base.errors import TooLargeError
 from pathcut.base.i18n import _
 from pathcut.base.limits import MAX_ENTRIES
 from pathcut.model.project import Gate
-from pathcut.model.states import NEGATING
 
 # The constants. No name may hold this character.
 NEVER, ALWAYS = "\0never", "\0always"
@@ -70,29 +69,3 @@ class Circuit:
     def named(self, name: str, wanted: str, label: str = "") -> str:
         """The same under a name that says what it is."""
         return self.add(replace(self.gates.get(name) or Gate("or", (name,)), label=label), wanted)
-
-    def strict(self, gate: Gate) -> Gate:
-        """The same as other tools want it: no input twice, two inputs to an XOR, and no vote that is an AND or an OR.
-
-        An OR of one input, which stands for that input itself, is the only gate of one input besides NOT.
-        """
-        kind, inputs = gate.type, gate.inputs
-        if kind == "vote" and gate.at_least in (1, len(inputs)):
-            kind = "or" if gate.at_least == 1 else "and"
-        if kind in ("vote", "xor"):
-            seen = set[str]()
-            inputs = tuple(self._once(name, seen) for name in inputs)
-        else:
-            inputs = tuple(dict.fromkeys(inputs))
-        while kind == "xor" and len(inputs) > 2:
-            pairs = [inputs[start : start + 2] for start in range(0, len(inputs), 2)]
-            inputs = tuple(self.add(Gate("xor", pair)) if pair[1:] else pair[0] for pair in pairs)
-        if len(inputs) == 1:
-            kind = "not" if kind in NEGATING else "or"
-        return Gate(kind, inputs, gate.at_least if kind == "vote" else None, gate.label)
-
-    def _once(self, name: str, seen: set[str]) -> str:
-        if name in seen:
-            return self.add(Gate("or", (name,)))
-        seen.add(name)
-        return name

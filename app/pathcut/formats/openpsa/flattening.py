@@ -9,6 +9,7 @@ from pathcut.base.walking import children_first
 from pathcut.engine.system import Lives
 from pathcut.formats.openpsa.circuit import ALWAYS, Circuit
 from pathcut.formats.openpsa.networks import scheme_failure
+from pathcut.formats.openpsa.plain_gates import plain_gates
 from pathcut.model.components import Component, Fixed, House, SubDiagram
 from pathcut.model.project import BlockDiagram, FaultTree, Gate, GateType, Project
 from pathcut.model.state_model import StateModel
@@ -40,13 +41,8 @@ def flat_tree(project: Project, name: str) -> tuple[FlatTree, Lives]:
         unshorted = _failure(project, name, _Shorts(lives, events, circuit).not_shorted, circuit)
         top = circuit.add(Gate("or", (top, circuit.negation(unshorted))), name)
         notes.append(_("A three-state element is written as two events: open, and shorted given that it is not open."))
-    gates, used, waiting = dict[str, Gate](), dict[str, Component](), [top]
-    while waiting:
-        if (each := waiting.pop()) in circuit.gates and each not in gates:
-            gates[each] = circuit.strict(circuit.gates[each])
-            waiting += gates[each].inputs[::-1]
-        elif each in events:
-            used[each] = events[each]
+    gates = plain_gates(circuit, top, {key for key, each in events.items() if not isinstance(each.law, House)})
+    used = {key: events[key] for gate in gates.values() for key in gate.inputs if key in events}
     return FlatTree(gates, used, notes), lives
 
 

@@ -67,8 +67,8 @@ class _Writer:
         self._is_usual_time = (project.time, project.time_unit) == (DEFAULT_MISSION_HOURS, "h")
         self._trees = {key: tree_of(number) for key, number in project.parameters.items()}
         self._trees[MISSION] = tree_of(project.time or 0.0)
-        used = (key for tree in self._laws.values() for key in names_in(tree))
-        used = children_first(used, lambda key: names_in(self._trees[key]))
+        named = (key for tree in self._laws.values() for key in names_in(tree))
+        used = children_first(named, lambda key: names_in(self._trees[key]))
         originals = {key: distinct_name("mission_time", project.parameters) if key == MISSION else key for key in used}
         written = identifiers(originals.values())
         self._parameters = {key: written[original] for key, original in originals.items()}

@@ -2,16 +2,25 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import get_args
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QPushButton
 
 from pathcut.base.i18n import _
 from pathcut.design.group_size import best_size_text, best_sizes
-from pathcut.editing import law_data
+from pathcut.editing import cause_data, law_data
 from pathcut.editing.component_data import typed_text
 from pathcut.editing.edit import Edit
-from pathcut.model.components import DISTRIBUTIONS, Group, Side, ThreeState
-from pathcut.model.descriptions import distribution_title, number_text, setting_title
+from pathcut.model.components import (
+    DISTRIBUTIONS,
+    OPTIONAL_SETTINGS,
+    TIME_SETTINGS,
+    CauseModel,
+    Group,
+    Side,
+    ThreeState,
+)
+from pathcut.model.descriptions import cause_model_title, distribution_title, factors_text, number_text, setting_title
 from pathcut.model.items import Item
 from pathcut.model.laws import MAX_UNITS
 from pathcut.model.units import SECONDS, unit_text
@@ -20,24 +29,47 @@ from pathcut.ui.dialogs import without_mnemonic
 from pathcut.ui.document import Document
 from pathcut.ui.panels.forms import Form
 
+_SETTINGS = {name: (*keys, *OPTIONAL_SETTINGS.get(name, ())) for name, keys in DISTRIBUTIONS.items()}
 _KEYS: dict[str, tuple[str, ...]] = {
     "observed": ("successes", "trials"),
     "exponential": ("rate", "mttf", "repair_rate", "mttr", "exposure"),
-    **{name: (*keys, "exposure") for name, keys in DISTRIBUTIONS.items()},
+    **{name: (*keys, "exposure") for name, keys in _SETTINGS.items()},
+    "formula": ("q", "exposure"),
     "three_state": ("q_open", "q_short"),
     "group": ("units", "need", "exposure"),
 }
-_TIMES = ("mttf", "mttr", "exposure", "scale", "mean", "sd")
+_TIMES = ("mttf", "mttr", "exposure", *TIME_SETTINGS)
 _SPARES = {"hot": ("dormancy", "1"), "warm": ("dormancy", "0.5"), "cold": ("dormancy", "0")}
 
 
 def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    """A symbol such as q or λ stays as it is."""
+    return text if text[1:2] in (" ", "(") else text[:1].upper() + text[1:]
+
+
+def _when_empty(kind: str, key: str) -> str:
+    """What holds for a field that is left empty."""
+    if key == "exposure":
+        return _("the mission time")
+    special = {
+        "repair_rate": _("repaired at once"),
+        "test_rate": _("as between tests"),
+        "available": "1",
+        "coverage": "1",
+    }
+    return (
+        special.get(key, "0") if any(kind == name and key in keys for name, keys in OPTIONAL_SETTINGS.items()) else ""
+    )
+
+
+def _factors_title(model: CauseModel | None) -> str:
+    titles = {"mgl": _("Factors for 2; 3; … members"), "alpha": _("Factors for 1; 2; … members")}
+    return titles.get("alpha" if model == "phi" else str(model), _("Common cause, β"))
 
 
 def _titles() -> dict[str, str]:
     """In the order of the form."""
-    settings = {key: _capitalised(setting_title(key)) for keys in DISTRIBUTIONS.values() for key in keys}
+    settings = {key: _capitalised(setting_title(key)) for keys in _SETTINGS.values() for key in keys}
     return {
         "successes": _("Successes"),
         "trials": _("Trials"),
@@ -46,6 +78,7 @@ def _titles() -> dict[str, str]:
         "repair_rate": _("Repair rate μ"),
         "mttr": _("or mean time to repair"),
         **settings,
+        "q": _("q as a formula of the time t"),
         "q_open": _("q of an open circuit"),
         "q_short": _("q of a short circuit"),
         "units": _("Units, in the order of use"),
@@ -90,6 +123,8 @@ class LawForm(Form):
                 self.once = self.tick(
                     _("Good or bad once for all"), partial(self._edit, law_data.set_field, "switch_once")
                 )
+        models = {"rate": _("beta factor of λ")} | {model: cause_model_title(model) for model in get_args(CauseModel)}
+        self.cause_model = self.choice(_("Common-cause model"), models, partial(self._edit, cause_data.set_cause_model))
         self.beta = self.line(_("Common cause, β"), partial(self._edit, law_data.set_beta))
         self.about = ""
         self._units.aboutToShow.connect(self._offer_units)
@@ -141,11 +176,13 @@ class LawForm(Form):
         for key in keys:
             suffix = f", {unit}" if key in _TIMES else f", 1/{unit}" if key.endswith("rate") else ""
             self.retitle(self.fields[key], self._titles[key] + suffix)
-            empty = _("the mission time") if key == "exposure" else ""
+            empty = _when_empty(next(iter(kinds)), key)
             self.show_text(self.fields[key], (law_data.field_text(project, name, key) for name in names), empty)
         self._fill_cause(names, kinds)
         if len(set(laws)) == 1 and isinstance(laws[0], ThreeState):
             self.about = best_size_text(**best_sizes(laws[0], project))
+        if len(names) == 1 and (attributes := project.components[names[0]].attributes):
+            self.about = "\n".join([self.about, *(f"{key}: {text}" for key, text in attributes.items())]).strip()
 
     def _fill_groups(self, groups: list[Group]) -> list[str]:
         choices = {
@@ -166,10 +203,11 @@ class LawForm(Form):
         causes = {name: project.common_causes.get(project.common_cause_of(name) or "") for name in names}
         can_share = len(names) > 1 and kinds.isdisjoint({"group", "three_state", "working", "failed"})
         if can_share or any(causes.values()):
-            self.show_text(
-                self.beta, (number_text(cause.beta) if cause else "" for cause in causes.values()), _("none")
-            )
-        if len(set(causes.values())) == 1 and (cause := causes[names[0]]) is not None:
+            self.show_text(self.beta, (factors_text(cause) if cause else "" for cause in causes.values()), _("none"))
+        cause = causes[names[0]] if len(set(causes.values())) == 1 else None
+        self.retitle(self.beta, _factors_title(cause.model if cause else None))
+        if cause is not None:
+            self.show_choice(self.cause_model, [cause.model or "rate"])
             self.about = _("These have a common cause: {names}.", names=", ".join(cause.members))
 
 

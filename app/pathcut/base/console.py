@@ -61,9 +61,7 @@ def _replace(error: UnicodeError) -> tuple[str, int]:
         raise error
     text, start = error.object, error.start
     if power := _RAISED.match(text, start):
-        # Some code pages have a ² and no other, and it has been written by now.
-        sign = "" if start and _RAISED.match(text, start - 1) else "^"
-        return sign + lowered(power[0]).replace("−", "-"), power.end()
+        return "^" + lowered(power[0]).replace("−", "-"), power.end()
     return _stand_in(text[start]), start + 1
 
 

@@ -9,12 +9,9 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from pathcut.base.encodings import decode, marked_encoding
 from pathcut.base.errors import PathcutError, TooLargeError
 from pathcut.base.i18n import _
 from pathcut.base.limits import MAX_FILE_MEGABYTES
-
-__all__ = ["decode", "failure_cause", "marked_encoding", "read_bytes", "write_atomically"]
 
 _DRAFTS = ".pathcut-*.tmp"
 _DRAFT_LIFE_SECONDS = 3600
@@ -28,8 +25,9 @@ def read_bytes(path: Path, megabytes: int = MAX_FILE_MEGABYTES) -> bytes:
         if path.is_dir():
             raise PathcutError(_("This is a folder, not a file."))
         with path.open("rb") as stream:
-            # A pipe or a device does not tell its size.
-            data = None if os.fstat(stream.fileno()).st_size > limit else stream.read(limit + 1)
+            size = os.fstat(stream.fileno()).st_size
+            # A pipe or a device does not tell its size, and may never end.
+            data = None if size > limit else stream.read(-1 if size else limit + 1)
     except FileNotFoundError:
         raise PathcutError(_("There is no such file.")) from None
     except (OSError, ValueError) as error:

@@ -19,6 +19,7 @@ _SPACED_THOUSANDS = re.compile(r"\A[+-]?[1-9][0-9]{0,2}(?:\s[0-9]{3})+(?![0-9])"
 _COMMA_THOUSANDS = re.compile(r"(?<![\w.,])[1-9][0-9]{0,2},[0-9]{3}(?![0-9]|[eEеЕ][-+−0-9]|\s*(?:%|[*·×xх]\s*10))")
 _UNSEEN = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF])
 _SIGNS = _UNSEEN | str.maketrans("−–·×", "--**")
+_CALL_WITH_COMMAS = re.compile(r"\b(?!(?:exp|log|sqrt|and|or|not)\b)[^\W\d]\w*\s*\(")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,4})?")
 
 
@@ -54,7 +55,7 @@ def with_decimal_points(expression: str) -> str:
     """An expression with the numbers and signs that people type spelt as its parser expects them."""
     text = re.sub(r"(?<![\w.])([0-9]+(?:[.,][0-9]+)?)е(?=[-+−]?[0-9])", r"\1e", expression.translate(_SIGNS))
     decimal_comma = re.compile(r"(?<![\w.])([0-9]+),(?=[0-9])")
-    if not re.search(r"\b(?:min|max)\s*\(", text):
+    if not _CALL_WITH_COMMAS.search(text):
         refuse_thousands_comma(text)
         text = decimal_comma.sub(r"\1.", text)
     elif decimal_comma.search(text) and re.search(r",\s|\b0,[0-9]+\s*[,*]|,\s*0,[0-9]", text):

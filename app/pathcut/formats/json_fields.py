@@ -9,7 +9,6 @@ from pathcut.base.errors import PathcutError, TooLargeError, with_suggestion
 from pathcut.base.i18n import _
 from pathcut.base.limits import MAX_COORDINATE, MAX_ENTRIES, MAX_TEXT_LENGTH
 from pathcut.base.numbers import parse_number, refuse_thousands_comma
-from pathcut.formats.json_text import parse_json as parse_json
 from pathcut.formats.json_text import without_repeats
 from pathcut.model.expressions import Number, compact
 from pathcut.model.project import Point

@@ -9,8 +9,8 @@ from functools import partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QLibraryInfo, QLocale, QObject, QTimer, QTranslator
-from PySide6.QtGui import QFontDatabase, QGuiApplication
+from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QObject, QTimer, QTranslator
+from PySide6.QtGui import QFileOpenEvent, QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import QApplication
 
 from pathcut.base.i18n import LANGUAGES, _, language, set_language, system_language
@@ -28,6 +28,8 @@ def qt_application() -> QApplication:
     application = QApplication.instance() or QApplication(["pathcut"])
     assert isinstance(application, QApplication)
     application.setApplicationName("Pathcut")
+    # Wayland finds the window's icon through the desktop entry.
+    application.setDesktopFileName("pathcut")
     # The one style that looks the same everywhere and obeys a dark palette.
     application.setStyle("Fusion")
     if not QFontDatabase.families():
@@ -68,6 +70,18 @@ class Editor(QObject):
             self.new_window().files.open(paths)
         elif not self.windows:
             self.new_window()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """macOS hands over a double-clicked file as an event to the application, not as an argument."""
+        if not isinstance(event, QFileOpenEvent):
+            return False
+        path = Path(event.file()).absolute()
+        if showing := [window for window in self.windows if window.document.path == path]:
+            showing[0].activateWindow()
+        else:
+            empty = [window for window in self.windows if not window.document.is_open]
+            (empty[0] if empty else self.new_window()).files.open([path])
+        return True
 
     def new_window(self) -> Window:
         document = Document()
@@ -159,4 +173,6 @@ def run_editor(paths: Sequence[Path], chosen_language: str | None) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     collect_garbage_on_this_thread(editor)
     editor.start(paths)
+    if sys.platform == "darwin":  # elsewhere no such event comes, and a filter sees every other one
+        application.installEventFilter(editor)
     return application.exec()

@@ -43,8 +43,15 @@ class Worker(QObject):
             context = multiprocessing.get_context("spawn")
             near, far = context.Pipe()
             process = context.Process(target=serve, args=(far,), daemon=True)
-            process.start()
-            far.close()
+            try:
+                process.start()
+            except OSError:
+                # Out of memory or of processes. Later, because the caller does not expect an answer yet.
+                near.close()
+                QTimer.singleShot(0, self, self._give_up)
+                return
+            finally:
+                far.close()
             listener = threading.Thread(target=self._listen, args=(near,), daemon=True)
             self._running = (process, near, listener)
             listener.start()
@@ -74,6 +81,15 @@ class Worker(QObject):
             listener.join()
             connection.close()
 
+    def _give_up(self) -> None:
+        if self._running is None and self._next is not None:
+            self._report_loss()
+
+    def _report_loss(self) -> None:
+        self._next = None
+        self.failed.emit(_("The calculation stopped unexpectedly, perhaps for lack of memory."))
+        self.finished.emit()
+
     def _restart(self) -> None:
         self._end_process()
         self.start()
@@ -92,11 +108,14 @@ class Worker(QObject):
             self._send(order)
 
     def _listen(self, connection: Connection) -> None:
-        with suppress(EOFError, OSError):
-            while True:
-                part, value = connection.recv()
-                self._arrived.emit(connection, part, [value])  # in a list, Qt passes it on untouched
-        self._arrived.emit(connection, _GONE, [None])
+        try:
+            with suppress(EOFError, OSError):
+                while True:
+                    part, value = connection.recv()
+                    self._arrived.emit(connection, part, [value])  # in a list, Qt passes it on untouched
+        finally:
+            # Also after a result that cannot be taken in, or the window would wait for ever.
+            self._arrived.emit(connection, _GONE, [None])
 
     def _receive(self, connection: Connection, part: str, boxed: list[Any]) -> None:
         if self._running is None or connection is not self._running[1]:
@@ -106,9 +125,7 @@ class Worker(QObject):
             never_started = not (self._is_idle or self._is_working)
             self._end_process()
             if was_wanted or (never_started and self._next is not None):
-                self._next = None
-                self.failed.emit(_("The calculation stopped unexpectedly, perhaps for lack of memory."))
-                self.finished.emit()
+                self._report_loss()
             elif self._next is not None:
                 self.start()
         elif part == IDLE:

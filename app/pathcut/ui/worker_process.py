@@ -5,7 +5,6 @@ import os
 import signal
 import threading
 import traceback
-from collections.abc import Iterator
 from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import TypeAlias
@@ -30,8 +29,7 @@ def serve(connection: Connection) -> None:
             if (order := connection.recv()) is not STOP:
                 job, arguments, language = order
                 set_language(language)
-                module, _colon, function = job.rpartition(":")
-                _relay(connection, getattr(import_module(f"pathcut.ui.{module or 'jobs'}"), function)(*arguments))
+                _relay(connection, job, arguments)
                 connection.send((IDLE, None))
     except (EOFError, OSError):
         return
@@ -43,9 +41,10 @@ def _exit_with_parent() -> None:
         os._exit(0)
 
 
-def _relay(connection: Connection, results: Iterator[tuple[str, object]]) -> None:
+def _relay(connection: Connection, job: Job, arguments: tuple[object, ...]) -> None:
+    module, _colon, function = job.rpartition(":")
     try:
-        for result in results:
+        for result in getattr(import_module(f"pathcut.ui.{module or 'jobs'}"), function)(*arguments):
             connection.send(result)
             if connection.poll():
                 return

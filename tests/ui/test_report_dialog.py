@@ -2,6 +2,7 @@ import docx
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
+from pathcut.ui.examples import load_example
 from support import models
 
 LEFT = Qt.MouseButton.LeftButton
@@ -60,3 +61,16 @@ def test_a_method_that_does_not_apply_says_why_and_holds_the_export(user):
     user.answers = [look]
     user.press("Ctrl+E")
     assert seen == [0, "Three-state elements are worked by reduction or by enumeration."]
+
+
+def test_a_state_model_is_offered_no_methods_sets_or_importance(user):
+    seen = []
+
+    def look(dialog):
+        seen.extend(name for name, box in dialog.form.sections.items() if box.isHidden())
+        seen.append(dialog.form.isTabVisible(1))
+        QTest.keyClick(dialog, Qt.Key.Key_Escape)
+
+    user.open(load_example("two-pumps")).answers = [look]
+    user.press("Ctrl+E")
+    assert seen == ["sets", "importance", False]

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 from pathcut.base.i18n import _
 from pathcut.model.charts import ChartRequest
 from pathcut.model.project import Project
+from pathcut.model.state_model import StateModel
 from pathcut.ui.dialogs import plain_label
 from pathcut.ui.report_form import ReportForm
 from pathcut.ui.settings import setting, settings
@@ -32,6 +33,8 @@ class ReportDialog(QDialog):
         self.setWindowTitle(_("Export report"))
         self._subject = (project, diagram, chart)
         self.form, self.format, self.status = ReportForm(), QComboBox(), plain_label(wraps=True)
+        if isinstance(project.diagram(diagram), StateModel):
+            self.form.hide_structural_choices()
         self.format.addItem("PDF", ".pdf")
         self.format.addItem("Word (DOCX)", ".docx")
         self.format.setCurrentIndex(max(self.format.findData(setting("report/format")), 0))

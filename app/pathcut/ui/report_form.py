@@ -27,6 +27,7 @@ from pathcut.model.report_setup import (
     Details,
     Margins,
     ReportSetup,
+    Section,
     Style,
     detail_titles,
     measure_titles,
@@ -38,6 +39,8 @@ from pathcut.ui.dialogs import plain_label
 from pathcut.ui.settings import setting, settings
 
 _Field = QCheckBox | QComboBox | QDoubleSpinBox | QLineEdit
+_METHODS_TAB = 1
+_STRUCTURAL_SECTIONS: tuple[Section, ...] = ("sets", "importance")
 
 
 def _spin(limits: tuple[int, int], step: float) -> QDoubleSpinBox:
@@ -102,6 +105,12 @@ class ReportForm(QTabWidget):
         form.addRow(_("Page number"), self.page_number)
         for box in self.switches.values():
             form.addRow(box)
+
+    def hide_structural_choices(self) -> None:
+        """For a state model. They keep their values, which are remembered for other reports."""
+        self.setTabVisible(_METHODS_TAB, False)
+        for section in _STRUCTURAL_SECTIONS:
+            self.sections[section].hide()
 
     def _page(self, title: str) -> QFormLayout:
         area, page = QScrollArea(widgetResizable=True), QWidget()

@@ -28,7 +28,7 @@ class KeptList(QWidget):
         self.remove.setAccessibleName(_("Leave out of the report"))
         self.remove.setToolTip(self.remove.accessibleName())
         grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setContentsMargins(0, 0, 6, 0)
         grid.addWidget(self.keep, 1, 0)
         grid.addWidget(self.remove, 1, 1)
         grid.addWidget(self.list, 0, 0, 1, 2)

@@ -30,8 +30,8 @@ class FilterBar(QWidget):
         self._completions = QStringListModel(self)
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 0, 0)
-        self.order = self._field(_("Order"), "1-3", 2)
-        self.probability = self._field(_("Probability ≥"), "1e-9", 2)
+        self.order = self._field(_("Order"), _("e.g. {example}", example="1-3"), 3)
+        self.probability = self._field(_("Probability ≥"), _("e.g. {example}", example="1e-9"), 3)
         self.containing = self._field(_("With"), _("names, with commas"), 4)
         self.lacking = self._field(_("Without"), _("names, with commas"), 4)
         for field in (self.containing, self.lacking):

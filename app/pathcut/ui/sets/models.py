@@ -1,5 +1,7 @@
 """What the table of sets and the table of their orders hold."""
 
+from html import escape
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTableView
 
@@ -11,6 +13,7 @@ from pathcut.ui.panels.tables import Index, TextTableModel
 
 ORDER, PROBABILITY, SHARE = range(3)
 _Role = Qt.ItemDataRole
+_NAMES_THAT_FIT = 4
 
 
 class SetsModel(TextTableModel):
@@ -40,6 +43,11 @@ class SetsModel(TextTableModel):
         if column == PROBABILITY:
             return format_probability(probability, complement)
         return share_text(probability, self.whole) if column == SHARE and self.whole else ", ".join(names) or "∅"
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> object:
+        if role == _Role.ToolTipRole and len(names := self.sets[index.row()].names) > _NAMES_THAT_FIT:
+            return f"<p>{escape(', '.join(names))}</p>"
+        return super().data(index, role)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> object:
         if orientation == Qt.Orientation.Vertical:

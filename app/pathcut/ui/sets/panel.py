@@ -29,7 +29,7 @@ class SetsPanel(QWidget):
         self._view, self._diagram = SetView(), ""
         # Why the filter cannot be read.
         self._mistake: str | None = None
-        self._was_put_off = False
+        self._was_put_off, self._columns = False, 0
         self.summary, self.pager, self.filters = plain_label(wraps=True), Pager(), FilterBar()
         self.export = SetExport(self, canvas.document, kind)
         self._export_action = QAction(_("Export as CSV…"), self)
@@ -163,8 +163,10 @@ class SetsPanel(QWidget):
         self.table.scrollToTop()
         header = self.table.horizontalHeader()
         header.setSortIndicatorShown(has_tools)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
-        self.table.set_widths([9, 28, 12, None] if self._model.whole else [9, 28, None])
+        if self._columns != self._model.columnCount():
+            self._columns = self._model.columnCount()
+            header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+            self.table.set_widths([9, 28, 15, None] if self._model.whole else [9, 28, None])
         self.table.verticalHeader().setVisible(has_tools)
         self._show_sort()
         self.pager.show_page(self._view.page, page.matching if page else Tally(0))

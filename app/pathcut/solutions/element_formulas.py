@@ -97,6 +97,8 @@ class _Formulas:
                 formula = _distribution(law, laws.settings_of(law, self._parameters), t)
                 remark = _("Φ is the standard normal distribution function.") if kind in ("normal", "lognormal") else ""
                 return remark, (Equation(p, formula, with_numbers=kind != "gamma"),)
+        if self._project.state_model_of(name):
+            return _("It is a state model, solved by Kolmogorov's equations."), (Equation(p),)
         assert isinstance(law, Group)
         return self._group(name, law)
 
@@ -194,6 +196,8 @@ def element_steps(analysis: Analysis) -> Iterator[Step]:
     ):
         if isinstance((component := project.components[name]).law, Observed | Exponential | Distribution | Group):
             alike.setdefault((component.law, component.exposure), []).append(name)
+        elif project.state_model_of(name):
+            alike.setdefault(component.law, []).append(name)
     formulas = _Formulas(analysis)
     for names in list(alike.values())[:MAX_ELEMENT_FORMULAS]:
         remark, equations = formulas.of(names[0])

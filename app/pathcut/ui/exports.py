@@ -46,6 +46,8 @@ class Exports(QObject):
         self.worker.produced.connect(self._take)
         self.worker.failed.connect(self._fail)
         workspace.time.export_requested.connect(self.ask_for_chart)
+        for panel in (workspace.paths, workspace.cuts):
+            panel.export.written.connect(self._announce)
 
     def _run(self, job: Job, use: Callable[[Any], None], *arguments: object) -> None:
         self._use = use
@@ -78,6 +80,9 @@ class Exports(QObject):
         except PathcutError as error:
             dialogs.complain(self._workspace, str(error))
             return
+        self._announce(path, warnings)
+
+    def _announce(self, path: Path, warnings: list[str]) -> None:
         text = " ".join([_("Written: {path}", path=path), *warnings])
         self._workspace.notice.say(
             text, _("Open"), lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path)), seconds=20

@@ -9,8 +9,9 @@ import platform
 import shutil
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
+
+from try_commands import every_command_works
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD, DIST = ROOT / "build", ROOT / "dist"
@@ -55,9 +56,8 @@ def pack(version: str) -> Path:
 def main() -> None:
     make_icons(BUILD)
     command = freeze()
-    with tempfile.TemporaryDirectory() as elsewhere:
-        if subprocess.run([command, "self-test"], cwd=elsewhere).returncode:
-            sys.exit("The built program fails its self-test, so it was not packed.")
+    if not every_command_works(command):
+        sys.exit("The built program fails, so it was not packed.")
     version = subprocess.run([command, "--version"], capture_output=True, text=True, check=True).stdout.split()[-1]
     print(pack(version))
 

@@ -1,9 +1,11 @@
 # The PyInstaller recipe for all three systems. build.py runs it, after making the icons.
 
+import re
 import sys
+import tomllib
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files
+from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 
 ROOT = Path(SPECPATH).parent
 APP = ROOT / "app"
@@ -18,6 +20,10 @@ OWN_MODULES = [
     for path in (APP / "pathcut").rglob("*.py")
     if path.stem != "__main__"
 ]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+LIBRARIES = [re.match(r"[\w-]+", requirement)[0] for requirement in PROJECT["dependencies"]]
+# GTK's, which only a plugin that is left out needs; and those that must match the user's graphics driver.
+LEFT_TO_LINUX = re.compile(r"lib(gtk|gdk|atk|atspi|cairo|pango|epoxy|pixman|thai|datrie|gio|gbm|stdc\+\+|gcc_s)[-_.\w]*")
 UNUSED_QT = ("Qml", "Quick", "WebEngine", "Pdf", "VirtualKeyboard", "Network", "Test", "Sql", "Designer", "EglFS")
 UNUSED_MODULES = ["tkinter", "pandas", "IPython", "pytest", "setuptools", "PIL._avif", "PIL.AvifImagePlugin"]
 UNUSED_PLUGINS = ("egldeviceintegrations", "generic", "networkinformation", "tls", "libqvnc", "libqeglfs", "libqgtk3")
@@ -25,8 +31,13 @@ UNUSED_PLUGINS = ("egldeviceintegrations", "generic", "networkinformation", "tls
 analysis = Analysis(
     [str(ROOT / "packaging" / "frozen_main.py")],
     pathex=[str(APP)],
-    # python-docx finds its templates by a path that leads through the folder of its modules.
-    datas=[(str(ROOT / "resources"), "pathcut/resources"), *collect_data_files("docx", include_py_files=True)],
+    datas=[
+        (str(ROOT / "resources"), "pathcut/resources"),
+        # python-docx finds its templates by a path that leads through the folder of its modules.
+        *collect_data_files("docx", include_py_files=True),
+        # Some read their own version from these, and the licences are in them.
+        *(entry for name in LIBRARIES for entry in copy_metadata(name, recursive=True)),
+    ],
     hiddenimports=OWN_MODULES,
     excludes=[*UNUSED_MODULES, *(f"PySide6.Qt{name}" for name in UNUSED_QT)],
     hooksconfig={"matplotlib": {"backends": ["Agg", "QtAgg", "PDF", "SVG"]}},
@@ -37,6 +48,8 @@ def is_needed(name):
     path = Path(name)
     if path.suffix == ".qm":
         return path.stem in ("qtbase_ru", "qtbase_uk")
+    if sys.platform == "linux" and LEFT_TO_LINUX.fullmatch(name):
+        return False
     is_plugin = "plugins" in path.parts and (path.parent.name in UNUSED_PLUGINS or path.stem in UNUSED_PLUGINS)
     return not is_plugin and not any(f"Qt6{word}" in name for word in UNUSED_QT if word != "Network")
 

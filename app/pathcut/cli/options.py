@@ -3,11 +3,10 @@
 import argparse
 import json
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from decimal import Decimal
-from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn, get_args
 
@@ -40,10 +39,6 @@ def _whole(text: str) -> int:
     return int(number)
 
 
-def _choice(choices: Iterable[str], text: str) -> str:
-    return text if text in choices else next((each for each in choices if each.lower() == text.strip().lower()), text)
-
-
 def _name(text: str) -> str:
     return " ".join(text.split())
 
@@ -56,10 +51,13 @@ class Parser(argparse.ArgumentParser):
         self.register("type", float, _real)
         self.register("type", int, _whole)
 
-    def add_argument(self, *names: str, **settings: Any) -> argparse.Action:
-        if settings.get("choices") and "type" not in settings:
-            settings["type"] = partial(_choice, settings["choices"])
-        return super().add_argument(*names, **settings)
+    def _get_value(self, action: argparse.Action, arg_string: str) -> Any:
+        """A choice in any letter case. This is the one place that the flags of every group pass through."""
+        spellings = {str(choice).lower(): str(choice) for choice in action.choices or ()}
+        is_flag = bool(action.option_strings) and arg_string not in spellings.values()
+        return super()._get_value(
+            action, spellings.get(arg_string.strip().lower(), arg_string) if is_flag else arg_string
+        )
 
     def error(self, message: str) -> NoReturn:
         raise PathcutError(f"{message.rstrip('.')}. {_('See “pathcut --help”.')}")

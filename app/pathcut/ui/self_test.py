@@ -2,7 +2,9 @@
 
 import math
 import os
+import sys
 import tempfile
+import traceback
 from collections.abc import Callable
 from pathlib import Path
 
@@ -47,10 +49,16 @@ def run_self_test() -> str | None:
     """What went wrong, or None."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         os.environ["PATHCUT_HOME"] = folder  # leaves the user's settings and unsaved work alone
+        # Qt goes on after an error in a slot, so a window with a broken panel would still give the right P.
+        errors: list[str] = []
+        usual_hook = sys.excepthook
+        sys.excepthook = lambda _kind, error, _trace: errors.append("".join(traceback.format_exception(error)))
         qt_application()
         editor = Editor(language())
         window = editor.new_window()
         try:
-            return _failure(window, Path(folder, "report.pdf"))
+            failure = _failure(window, Path(folder, "report.pdf"))
+            return errors[0] if errors else failure
         finally:
             window.close()
+            sys.excepthook = usual_hook

@@ -102,7 +102,9 @@ def test_each_offer_gives_what_it_promised(seed):
     if facts["better"]:
         assert facts["better"]["Q"] == pytest.approx(allowed, rel=2e-3)
     if facts["spares"]:
-        assert all(each["Q"] > allowed for each in facts["spares"]["added"][:-1])
+        *earlier, last = (each["Q"] for each in facts["spares"]["added"])
+        assert last == pytest.approx(facts["spares"]["Q"], rel=1e-10)
+        assert all(q > allowed for q in earlier)
 
 
 def test_the_weak_part_of_a_series_is_its_least_reliable_and_the_user_may_choose_another():

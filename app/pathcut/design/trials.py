@@ -1,10 +1,15 @@
 """Analysing a diagram again and again with other data."""
 
 import math
+from typing import NamedTuple
 
 from pathcut.engine.analysis import Analysis
+from pathcut.engine.lives.life import Array
+from pathcut.engine.lives.momentary import with_test_moments
 from pathcut.engine.system import System
+from pathcut.engine.time_measures import curve
 from pathcut.model.components import Chance
+from pathcut.model.measures import CurveKind
 from pathcut.model.project import Project
 
 _TINY = 1e-320
@@ -21,6 +26,17 @@ def reanalysed(base: Analysis, project: Project) -> Analysis:
     if isinstance(old, System) and isinstance(new, System) and _structure(old) == _structure(new):
         new.decision = old.decision
     return analysis
+
+
+class Course(NamedTuple):
+    times: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+def course_of(analysis: Analysis, kind: CurveKind, times: Array) -> Course:
+    """Just the curve: a chart would also look for the γ-percent life, which takes much longer."""
+    times, _skipped = with_test_moments([analysis.system], times)
+    return Course(tuple(times.tolist()), tuple(curve(analysis.system, kind, times).tolist()))
 
 
 def log_odds(chance: Chance) -> float:

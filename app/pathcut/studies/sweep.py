@@ -185,7 +185,10 @@ class _Sweeper:
             "present": self._present and self._present[1].value,
             "target": self._study.target,
             "sweeps": [each.facts() for each in sweeps],
-            "ranking": [{"parameter": each.knob.name, "elasticity": each.elasticity} for each in ranking],
+            "ranking": [
+                {"parameter": each.knob.name, "complement": each.is_turned, "elasticity": each.elasticity}
+                for each in ranking
+            ],
         }
         tables = (
             *(each.table() for each in sweeps),

@@ -39,7 +39,7 @@ def goal_of(project: Project, study: Improvement) -> Goal:
     if (chance := study.chance) is not None:
         return Goal(chance, Analysis(project, study.diagram))
     timed = project if project.time is not None else replace(project, time=1.0)
-    life = Analysis(timed, study.diagram).measures.life
+    life = Analysis(timed, study.diagram).life
     if life.gamma_life is None:
         raise PathcutError(f"{life.omission} {_('Give a required P instead.')}")
     if life.gamma_life in (0, math.inf):

@@ -11,6 +11,7 @@ from pathcut.design.improving.parts import SystemPart, chosen_part, elements_of,
 from pathcut.design.improving.placing import with_spare
 from pathcut.design.improving.spares import Spare, spares_for
 from pathcut.design.improving.weakness import Choice, ranking_of, weak_parts, with_perfect
+from pathcut.design.trials import reanalysed
 from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Chance
 from pathcut.model.problems import find_problems
@@ -64,9 +65,13 @@ def plans(project: Project, study: Improvement) -> Iterator[Plan]:
     pools = dict.fromkeys([choice.elements, *([] if own else [elements_of(whole)])])
     for is_widened, pool in enumerate(pools):
         spares: tuple[Spare, ...] = ()
-        for spare, after in spares_for(goal, pool, is_hopeless=not is_reachable):
-            spares += (spare,)
-            yield (plan := replace(plan, spares=spares, with_spares=after, are_spares_widened=bool(is_widened)))
+        for spare, grown in spares_for(goal, pool, is_hopeless=not is_reachable):
+            spares, project = (*spares, spare), grown
+            yield replace(plan, spares=spares, with_spares=None)
+        if spares and (not plan.spares or goal.margin(spares[-1].chance) > goal.margin(plan.spares[-1].chance)):
+            after = reanalysed(goal.before, project)
+            plan = replace(plan, spares=spares, with_spares=after, are_spares_widened=bool(is_widened))
+        yield plan
         if plan.do_spares_reach:
             return
 

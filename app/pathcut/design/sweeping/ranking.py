@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pathcut.base.errors import PathcutError
 from pathcut.design.sweeping.probe import Level, Trials
@@ -12,43 +12,48 @@ from pathcut.model.expressions import parameter_values, tree_of
 from pathcut.model.measures import CRITICALITY, ranked
 from pathcut.model.studies.knob_kinds import Scale
 from pathcut.model.studies.knobs import Knob, element_knobs, find_knob, numbers_of
+from pathcut.model.studies.value_lists import complement
 from pathcut.model.syntax import names_in
 
 MAX_RANKED_ELEMENTS = 40
 _STEP = 1e-3
-# Of the distance of a probability from 1.
-_STEP_NEAR_ONE = 1e-2
 
 
 @dataclass(frozen=True)
 class Effect:
     knob: Knob
     is_whole: bool
+    # A probability near 1 cannot grow by a per cent, so it is judged by its complement, as p is by q.
+    is_turned: bool
     # The two values that were compared, each with the measure there; none if the model is invalid on both sides.
     points: tuple[tuple[float, Level], ...] = ()
     # None where it has no meaning, as at a value of 0.
     elasticity: float | None = None
 
+    @property
+    def name(self) -> str:
+        return f"1 − {self.knob.name}" if self.is_turned else self.knob.name
+
 
 def effect_of(trials: Trials, knob: Knob, scale: Scale, now: Level) -> Effect:
     """By a central difference; for a whole number, by one step up (or else down), about the midpoint."""
-    value = knob.value
-    if value is None or not (value or scale.is_whole):
-        return Effect(knob, scale.is_whole)
-    step = 1 if scale.is_whole else abs(value) * _STEP
-    if scale.is_share and value < 1:
-        step = min(step, (1 - value) * _STEP_NEAR_ONE)
+    value, is_whole = knob.value, scale.is_whole
+    effect = Effect(knob, is_whole, scale.is_share and (value or 0) > 0.5)
+    if value is None:
+        return effect
+    turned = complement if effect.is_turned else float
+    step = 1 if is_whole else abs(turned(value)) * _STEP
     points: list[tuple[float, Level]] = []
     for near in (value + step, value - step):
-        if not (scale.is_whole and points) and isinstance(level := trials.level_at(knob, near), Level):
-            points.append((near, level))
-    if not points or not value + step > value:
-        return Effect(knob, scale.is_whole)
-    (low, before), (high, after) = ends = sorted([*points, (value, now)][:2])
+        if near != value and not (is_whole and points) and isinstance(level := trials.level_at(knob, near), Level):
+            points.append((turned(near), level))
+    if not points:
+        return effect
+    (low, before), (high, after) = ends = sorted([*points, (turned(value), now)][:2])
     change = after.logarithm - before.logarithm
     # tanh gives the difference over the sum from the logarithms, which hold the digits of a P near 1.
-    elasticity = math.tanh(change / 2) * (low + high) if scale.is_whole else change / math.log(high / low)
-    return Effect(knob, scale.is_whole, tuple(ends), elasticity + 0.0 if math.isfinite(elasticity) else None)
+    elasticity = math.tanh(change / 2) * abs(low + high) if is_whole else change / math.log(high / low)
+    return replace(effect, points=tuple(ends), elasticity=elasticity + 0.0 if math.isfinite(elasticity) else None)
 
 
 def by_effect(effects: Collection[Effect]) -> list[Effect]:

@@ -4,10 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from pathcut.base.errors import PathcutError
 from pathcut.design.sweeping.probe import Level, Trials, level_of
+from pathcut.design.trials import Course, course_of
 from pathcut.engine.charts import chart_of
-from pathcut.model.charts import Chart, ChartRequest
+from pathcut.model.charts import ChartRequest
 from pathcut.model.studies.knobs import TIME, Knob
 from pathcut.model.studies.sweep import LOSSES, Measure
 
@@ -44,7 +47,7 @@ def row_at(trials: Trials, knob: Knob, value: float) -> Row:
     return Row(value, levels, asked if isinstance(asked, str) else "", tuple(warnings))
 
 
-def curves_of(trials: Trials, knob: Knob, rows: Sequence[Row]) -> Iterator[tuple[float, Chart]]:
+def curves_of(trials: Trials, knob: Knob, rows: Sequence[Row]) -> Iterator[tuple[float, Course]]:
     """Over one stretch of time, at values spread evenly through the rows; none if nothing changes with time."""
     values = [row.value for row in rows if "P" in row.levels]
     if knob.key == TIME or not values:
@@ -54,6 +57,7 @@ def curves_of(trials: Trials, knob: Knob, rows: Sequence[Row]) -> Iterator[tuple
     with suppress(PathcutError):
         middle, is_by_q = trials.analysis_at(knob, shown[len(shown) // 2]), trials.measure == "Q"
         end = 2 * middle.time if is_by_q and middle.time else chart_of(middle, ChartRequest(points=2)).times[-1]
-        request = ChartRequest("Q" if is_by_q else "P", until=end, points=_POINTS)
+        # On the logarithmic axis of Q, the first instants would take up many empty decades.
+        times = np.linspace(end / 40 if is_by_q else 0, end, _POINTS)
         for value in shown:
-            yield value, chart_of(trials.analysis_at(knob, value), request)
+            yield value, course_of(trials.analysis_at(knob, value), "Q" if is_by_q else "P", times)

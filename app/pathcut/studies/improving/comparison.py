@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number
 from pathcut.design.gains import readings
 from pathcut.design.improving.better import improved
 from pathcut.design.improving.plan import Plan
-from pathcut.design.trials import reanalysed
+from pathcut.design.trials import course_of, reanalysed
 from pathcut.engine.analysis import Analysis
 from pathcut.engine.charts import chart_of
 from pathcut.model.charts import ChartRequest
@@ -21,7 +23,7 @@ from pathcut.solutions.steps import Column, Table
 from pathcut.studies.improving.wording import time_text
 
 _POINTS, _FACTORS = 121, 10
-# Below this allowed Q, curves of P all lie along 1, and those of Q are drawn instead.
+# Below this allowed Q, curves of P all lie along 1, and those of Q come first.
 _SMALL_Q = 0.02
 
 
@@ -33,7 +35,7 @@ class Variant:
 
     @property
     def life(self) -> float | None:
-        return self.analysis.measures.life.gamma_life
+        return self.analysis.life.gamma_life
 
     @cached_property
     def readings(self) -> dict[str, Reading]:
@@ -79,8 +81,7 @@ class Graphs:
 
     def __iter__(self) -> Iterator[Graph | Bars]:
         if self._goal.before.time:
-            yield self._over_time(by_q=self._is_by_q)
-            yield self._over_time(by_q=not self._is_by_q)
+            yield from (self._over_time(by_q=by_q) for by_q in ((True, False) if self._is_by_q else (False,)))
         elif self._variants[1:]:
             values = {each.title: each.analysis.chance.q for each in self._variants}
             yield Bars(_("Q before and after each way"), "Q", {**values, _("Target"): self._goal.chance.q})
@@ -103,14 +104,11 @@ class Graphs:
         before, letter = self._goal.before, "Q" if by_q else "P"
         time, level = before.time or 0, self._goal.chance.q if by_q else self._goal.chance.p
         # Far enough to show the curves part again, and no farther than keeps the target readable.
-        natural = chart_of(self._variants[-1].analysis, ChartRequest(points=2)).times[-1]
-        end = 2 * time if by_q else max(min(natural, 6 * time), 1.3 * time)
-        request, lines = ChartRequest("Q" if by_q else "P", until=end, points=_POINTS), []
-        for variant in self._variants:
-            chart = chart_of(variant.analysis, request)
-            # The first instants would stretch a logarithmic axis over many empty decades.
-            start = _POINTS // 30 if by_q else 0
-            lines.append(Line(variant.title, chart.times[start:], chart.series[0].values[start:]))
+        natural = 2 * time if by_q else chart_of(self._variants[-1].analysis, ChartRequest(points=2)).times[-1]
+        end = max(min(natural, 6 * time), 1.3 * time)
+        # The first instants would stretch a logarithmic axis over many empty decades.
+        times = np.linspace(end / 30 if by_q else 0, end, _POINTS)
+        lines = [Line(each.title, *course_of(each.analysis, "Q" if by_q else "P", times)) for each in self._variants]
         lines += [Line("", (0, end), (level, level), "guide"), Line(_("Target"), (time,), (level,), "marks")]
         caption = _("{measure} of the original system and of the improved ones", measure=f"{letter}(t)")
         return Graph(caption, f"t, {unit_text(before.project.time_unit)}", f"{letter}(t)", tuple(lines), log_y=by_q)

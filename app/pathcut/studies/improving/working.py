@@ -29,6 +29,10 @@ def _are_close(one: Chance, other: Chance) -> bool:
     return all(math.isclose(a, b, rel_tol=1e-9) for a, b in zip(one, other, strict=True))
 
 
+def _element_steps(analysis: Analysis, elements: frozenset[str]) -> list[Step]:
+    return [step for step in element_steps(analysis) if step.elements & elements][:_MOST_FORMULAS]
+
+
 class Working:
     """Where one part changes and the rest is independent of it, the system is worked from the part's own p."""
 
@@ -137,6 +141,7 @@ class Working:
             message = _("Parts are taken in this order until the rest uses at most {share} % of the allowed Q.")
             text += " " + message.format(share=round(100 * LEFT_TO_THE_REST))
         yield Step(text, elements=self._choice.elements)
+        yield from _element_steps(self._before, self._choice.elements)
         if self._own and self._if_failed and self._explains(self._own, self._before.chance):
             yield self._needed_of_part(self._own, self._if_failed)
 
@@ -183,7 +188,7 @@ class Working:
         columns = (Column(_("Elements"), stretches=True), Column(_("Before")), Column(_("After")))
         table = Table(_("The data of the better elements"), columns, tuple(wording.data_changes(self._project, better)))
         yield Step(_("The new data are rounded to {count} digits, to the safe side.", count=DIGITS), table=table)
-        yield from [step for step in element_steps(after) if step.elements & elements][:_MOST_FORMULAS]
+        yield from _element_steps(after, elements)
         own = self._own_if_better
         if own and self._explains(own, after.chance) and self._explains(self._own, self._before.chance):
             equations = (*self._group(after, [], own, "′"), self._system(own, after.chance, "′"))

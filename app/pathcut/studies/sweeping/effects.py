@@ -7,7 +7,7 @@ from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number
 from pathcut.design.sweeping.ranking import Effect
 from pathcut.model.studies.answers import Bars
-from pathcut.model.studies.value_lists import value_text
+from pathcut.model.studies.value_lists import complement, value_text
 from pathcut.solutions.formulas import Call, Equation, Expression, Negative, Product, Quantity, Ratio, Sum
 from pathcut.solutions.steps import Column, Step, Table
 from pathcut.studies.sweeping.swept import Swept, Terms
@@ -23,7 +23,7 @@ def ranking_sentence(effects: Sequence[Effect], terms: Terms) -> str:
     if not effects or not effects[0].elasticity:
         return _("At the present values, no parameter has an effect on the measure.")
     message = _("{name} has the greatest effect on the measure ({measure}): its elasticity is {value}.")
-    return message.format(name=effects[0].knob.name, measure=terms.name(), value=_elasticity_text(effects[0]))
+    return message.format(name=effects[0].name, measure=terms.name(), value=_elasticity_text(effects[0]))
 
 
 def ranking_table(effects: Sequence[Effect], sweeps: Sequence[Swept], terms: Terms) -> Table:
@@ -32,13 +32,14 @@ def ranking_table(effects: Sequence[Effect], sweeps: Sequence[Swept], terms: Ter
 
     def cells(effect: Effect) -> Iterator[str]:
         knob = effect.knob
-        yield from (knob.name, "—" if knob.value is None else value_text(knob.value), _elasticity_text(effect))
+        value = complement(knob.value or 0) if effect.is_turned else knob.value
+        yield from (effect.name, "—" if value is None else value_text(value), _elasticity_text(effect))
         if sweeps:
             found = levels[knob.name]
             yield from (found[0].text, found[-1].text) if found else "——"
         if has_steps:
-            other = [(value, level) for value, level in effect.points if effect.is_whole and value != knob.value]
-            yield "".join(f"{value_text(value)}: {terms.told(level)}" for value, level in other)
+            other = [(near, level) for near, level in effect.points if effect.is_whole and near != value]
+            yield "".join(f"{value_text(near)}: {terms.told(level)}" for near, level in other)
 
     has_steps = any(effect.is_whole and effect.points for effect in effects)
     titles = [_("Value"), _("Elasticity"), *((_("Least"), _("Greatest")) if sweeps else ())]
@@ -49,7 +50,7 @@ def ranking_table(effects: Sequence[Effect], sweeps: Sequence[Swept], terms: Ter
 
 
 def ranking_bars(effects: Sequence[Effect], terms: Terms) -> Iterator[Bars]:
-    if values := {effect.knob.name: effect.elasticity for effect in effects if effect.elasticity is not None}:
+    if values := {effect.name: effect.elasticity for effect in effects if effect.elasticity is not None}:
         yield Bars(_("The parameters by their effect: {measure}", measure=terms.name()), _("Elasticity"), values)
 
 
@@ -64,7 +65,7 @@ def _worked(effect: Effect) -> Equation:
         )
     # A probability this near 1 has no digits left to show the change in.
     is_legible = math.isfinite(after.value + before.value) and not math.isclose(after.value, before.value, rel_tol=1e-8)
-    return Equation(Quantity("E", effect.elasticity or 0, index=effect.knob.name), formula, with_numbers=is_legible)
+    return Equation(Quantity("E", effect.elasticity or 0, index=effect.name), formula, with_numbers=is_legible)
 
 
 def ranking_steps(effects: Sequence[Effect]) -> Iterator[Step]:
@@ -72,6 +73,8 @@ def ranking_steps(effects: Sequence[Effect]) -> Iterator[Step]:
         "The elasticity E tells by how many per cent the measure M grows when a parameter x grows by one per cent "
         "from its present value, all the others staying as they are."
     )
+    if any(effect.is_turned for effect in effects):
+        text += " " + _("A probability above 0.5 has little room to grow, so x is its complement.")
     yield Step(text, title=_("The effect of each parameter"))
     for is_whole, text in (
         (False, _("It is found from two values close to the present one, for example:")),

@@ -11,7 +11,7 @@ from pathcut.base.numbers import format_number
 from pathcut.design.sweeping.probe import Level
 from pathcut.design.sweeping.rows import Row, measures_beside
 from pathcut.design.sweeping.solving import Solved
-from pathcut.model.charts import Chart
+from pathcut.design.trials import Course
 from pathcut.model.project import Project
 from pathcut.model.studies.answers import Graph, Line, Offer
 from pathcut.model.studies.knob_kinds import Scale
@@ -67,7 +67,7 @@ class Swept:
     scale: Scale
     terms: Terms
     rows: list[Row] = field(default_factory=list)
-    curves: list[tuple[float, Chart]] = field(default_factory=list)
+    curves: list[tuple[float, Course]] = field(default_factory=list)
     solved: Solved | None = None
 
     @property
@@ -108,11 +108,11 @@ class Swept:
         if any(math.isfinite(level.value) for _value, level in self.points):
             yield self._against_value(offers)
         if self.curves:
-            first = self.curves[0][1]
-            letter, start = f"{first.request.kind}(t)", 2 * (first.request.kind == "Q")
-            lines = (Line(self.setting(value), c.times[start:], c.series[0].values[start:]) for value, c in self.curves)
+            is_by_q = self.terms.study.measure == "Q"
+            letter, unit = "Q(t)" if is_by_q else "P(t)", unit_text(self.terms.project.time_unit)
+            lines = tuple(Line(self.setting(value), course.times, course.values) for value, course in self.curves)
             caption = _("{measure} at several values of {name}", measure=letter, name=self.knob.name)
-            yield Graph(caption, f"t, {unit_text(first.unit)}", letter, tuple(lines), log_y=bool(start))
+            yield Graph(caption, f"t, {unit}", letter, lines, log_y=is_by_q)
 
     def _against_value(self, offers: dict[Setting, int]) -> Graph:
         terms, name = self.terms, self.knob.name

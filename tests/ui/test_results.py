@@ -148,3 +148,15 @@ def test_printing(bridge, tmp_path):
     bridge.window.exports.print_on(printer)
     (page,) = PdfReader(tmp_path / "printed.pdf").pages
     assert page.extract_text().count("0.9") == 5
+
+
+def test_a_diagram_is_renamed_and_added_in_what_if_mode(bridge):
+    bridge.wait()
+    bridge.press("F5")
+    bridge.click("1")
+    bridge.fill(bridge.workspace.properties.form.name, "Other")
+    bridge.menu("Diagram", "Add a fault tree")
+    bridge.wait()
+    bridge.press("Ctrl+Z")
+    bridge.wait()
+    assert (bridge.diagram.name, bridge.canvas.supposed_state().works) == ("Other", True)

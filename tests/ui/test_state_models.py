@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import pytest
+from docx import Document
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -67,7 +68,8 @@ def test_a_model_is_typed_from_nothing(user):
 
 
 def test_a_template_is_added_and_a_block_stands_for_it(user):
-    user.open(models.typed("1 * 2"))
+    user.open(models.typed("1 * 2")).wait()
+    user.press("F5")
     user.answers = [accept_template(1, units="4", need="3", rate="1e-4", repair_rate="0")]
     user.menu("Diagram", "Add a state model…")
     assert user.read() == "P = 0.952313"
@@ -197,10 +199,22 @@ def test_the_graph_lights_a_rule_and_leads_back_to_it(standby, tmp_path):
     standby.press("Ctrl+=")
     standby._drag(view.viewport(), QPoint(20, 20), QPoint(80, 20))
     assert (view.zoom, view.centre[0]) == pytest.approx((1.25 * zoom, centre[0] - 60 / view.zoom), abs=1)
+    height = view.height()
+    QTest.mouseClick(graph.enlarge, LEFT)
+    standby.qtbot.waitUntil(lambda: view.height() > height + 100)
     standby.answers = [tmp_path / "graph.svg"]
     with standby.qtbot.waitSignal(standby.window.exports.written, timeout=60_000):
         standby.menu("File", "Export picture", "SVG…")
     assert "S3" in (tmp_path / "graph.svg").read_text(encoding="utf-8")
+
+
+def test_the_report_is_written(standby, tmp_path):
+    with standby.qtbot.waitSignal(standby.window.exports.written, timeout=120_000):
+        standby.window.exports.write_report(tmp_path / "report.docx")
+    cells = [
+        cell.text for table in Document(tmp_path / "report.docx").tables for row in table.rows for cell in row.cells
+    ]
+    assert any("A repair ends" in text for text in cells)
 
 
 def test_a_large_graph_is_a_table(user):
@@ -215,6 +229,9 @@ def test_a_large_graph_is_a_table(user):
     user.turn_page(user.workspace.time)
     user.wait()
     assert "15558.2 h" in user.workspace.time.measures.toPlainText()
+    QTest.mouseClick(user.workspace.headline.time, LEFT)
+    user.type("0\n")
+    assert user.read() == "P = 1"
 
 
 def test_a_group_becomes_a_state_model_and_gains_repair(user):

@@ -101,7 +101,10 @@ class _Writer:
     def _standby_failures(self, index: int) -> Iterator[Rule]:
         up, rate, lost = self.ups[index], self.rates[index], {self.ups[index]: f"{self.ups[index]} - 1"}
         running = f"min({up}, max({_less(self.need, self.ups[:index])}, 0))" if index else f"min({up}, {self.need})"
-        running = self.need if len(self.ups) == 1 else running
+        never_waits = self.need.isdecimal() and sum(kind.count for kind in self.group.kinds[: index + 1]) <= int(
+            self.need
+        )
+        running = self.need if len(self.ups) == 1 else up if never_waits else running
         is_free = [f"{self.stuck} == 0"] if self.switch else []
         has_spare, event = [f"{self.total} > {self.need}", *is_free], _("A running unit fails")
         if self.switch:
@@ -115,7 +118,7 @@ class _Writer:
             event = _("A running unit fails with no spare left")
         conditions = [f"{self.total} {'==' if self.switch else '>='} {self.need}", *is_free]
         yield self._rule(index, event, conditions, _times(running, rate))
-        if self.dormancy:
+        if self.dormancy and not never_waits:
             waiting = _times(f"({up} - {running})", self.dormancy, rate)
             yield self._rule(index, _("A waiting spare fails"), has_spare, waiting)
 

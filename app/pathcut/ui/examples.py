@@ -18,6 +18,7 @@ EXAMPLES = (
     "bridge",
     "coursework",
     "longer-life",
+    "best-spares",
     "double-circuit",
     "fuel-supply",
     "pump-station",

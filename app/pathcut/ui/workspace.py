@@ -42,7 +42,7 @@ _Area = Qt.DockWidgetArea
 _REFUSAL_SECONDS = 8
 _MANY_GATES = 30
 # Per cent of the height for schemes and charts; and for a state graph, which is read together with the rules.
-_DETAILS_SHARE, _GRAPH_SHARE = 55, 40
+_DETAILS_SHARE, _GRAPH_SHARE, _LARGE_GRAPH_SHARE = 55, 40, 72
 
 
 class Workspace(QMainWindow):
@@ -151,6 +151,7 @@ class Workspace(QMainWindow):
         for signal in (page.rules.selectionModel().selectionChanged, page.rules.pointed):
             signal.connect(lambda: self.graph.light_rules(page.rules.chosen_rules))
         self.graph.rule_chosen.connect(page.show_rule)
+        self.graph.enlarge.toggled.connect(self._make_room_for_details)
         self.problems.cell_chosen.connect(page.go_to)
         document.changed.connect(lambda: self.arrange(for_states=isinstance(document.diagram, StateModel)))
 
@@ -239,7 +240,9 @@ class Workspace(QMainWindow):
     def _make_room_for_details(self) -> None:
         """Schemes and charts need more height than a table does."""
         dock, page = self.docks[-1], self.pages.currentWidget()
-        share = _GRAPH_SHARE if page is self.graph else _DETAILS_SHARE if isinstance(page, DetailPanel) else 0
+        share = _DETAILS_SHARE if isinstance(page, DetailPanel) else 0
+        if page is self.graph:
+            share = _LARGE_GRAPH_SHARE if self.graph.enlarge.isChecked() else _GRAPH_SHARE
         if share != self._share and self.isVisible():
             usual = dock.height() if self._usual_height is None else self._usual_height
             self.resizeDocks([dock], [max(usual, self.height() * share // 100)], Qt.Orientation.Vertical)

@@ -20,6 +20,7 @@ from pathcut.editing import trees
 from pathcut.editing.edit import Edit
 from pathcut.model.items import Item, component_at
 from pathcut.model.project import FaultTree, Point
+from pathcut.model.state_model import StateModel
 from pathcut.model.states import State, state_of
 from pathcut.ui.canvas import emphasis, navigation, rendering
 from pathcut.ui.canvas.gestures import Gesture, Move, Pan, RubberBand
@@ -115,7 +116,12 @@ class Canvas(Sheet):
 
     def supposed_state(self) -> State | None:
         failed = self._results.supposed_failed
-        if failed is None or any(problem.severity == "error" for problem in self._results.problems):
+        # Results may hear of another diagram before the canvas does.
+        if failed is None or self.scene.diagram.name != self.document.diagram.name:
+            return None
+        if isinstance(self.scene.diagram, StateModel) or any(
+            problem.severity == "error" for problem in self._results.problems
+        ):
             return None
         return state_of(self.document.project, self.scene.diagram.name, failed)
 

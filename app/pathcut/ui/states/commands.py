@@ -30,7 +30,8 @@ def convert_selection(window: "Window") -> None:
         repairs = [name for name in added if name.startswith("repair_rate")]
         if repairs and not any(added[name] for name in repairs):
             text = _(
-                "There is no repair yet, so P is as it was. To add repair, give “{name}” a value.", name=repairs[0]
+                "There is no repair yet, so the scheme has the same P. To add repair, give “{name}” a value.",
+                name=repairs[0],
             )
         else:
             text = _("The units keep their repair rates. P now counts repairs that end before the system fails.")

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QSplitter, QStackedWidget, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QToolButton, QVBoxLayout
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_count, format_number
@@ -36,6 +36,10 @@ class GraphPanel(DetailPanel):
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.summary.setContentsMargins(6, 2, 6, 2)
         self.summary.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.enlarge = QToolButton()
+        self.enlarge.setText(_("More room"))
+        self.enlarge.setCheckable(True)
+        self.enlarge.setAutoRaise(True)
         self.transitions, self.states = Table(_("Transitions")), Table(_("States"))
         self._transitions, self._states = ListModel(self.transitions), ListModel(self.states)
         self._left, self._whole, self._halves = QStackedWidget(), QStackedWidget(), QSplitter()
@@ -61,7 +65,9 @@ class GraphPanel(DetailPanel):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        column.addWidget(self.summary)
+        column.addLayout(row := QHBoxLayout())
+        row.addWidget(self.summary, 1)
+        row.addWidget(self.enlarge, 0, Qt.AlignmentFlag.AlignRight)
         column.addWidget(self._whole, 1)
 
     @property

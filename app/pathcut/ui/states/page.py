@@ -1,6 +1,7 @@
 """The page of a state model: its failure criterion and rules, with what is wrong in the current cell."""
 
 from functools import partial
+from html import escape
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QToolBar, QToolButton, QVBoxLayout, QWidget
@@ -174,7 +175,7 @@ class StatePage(QWidget):
             table.viewport().update()
         fault = faults.get(Cell("failed"))
         self._sign.setVisible(fault is not None)
-        self._sign.setToolTip(fault.cause if fault else "")
+        self._sign.setToolTip(f"<p>{escape(fault.cause)}</p>" if fault else "")
         self.criterion.setAccessibleDescription(fault.cause if fault else "")
         self.rules.fit_rows()
         self._advise()

@@ -18,7 +18,8 @@ from pathcut.ui.panels.cell_table import CellTable
 from pathcut.ui.panels.cells import Row, Spot
 
 _Move = QAbstractItemView.CursorAction
-_SHARES = (0.22, 0.23, 0.15, 0.2, 0.2)
+# In letters: the least and the most room that a column asks for.
+_NARROWEST, _WIDEST = 18, 36
 _NO_MODEL = StateModel("")
 
 
@@ -32,7 +33,8 @@ class RulesTable(CellTable):
         titles = [_("Event"), _("Condition"), _("Rate"), _("Probability"), _("Changes")]
         super().__init__(document, _("Rules"), titles, _("Type an event to add a rule"))
         self._lines: list[tuple[int, int]] = []
-        self._shares: Sequence[float] = _SHARES
+        self._shares: Sequence[float] = ()
+        self._fitted = ""
         self._is_fitting = False
         self.setWordWrap(True)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
@@ -117,6 +119,22 @@ class RulesTable(CellTable):
                 for column in range(FIRST_OF_OUTCOME if len(rows) > 1 else 0):
                     self.setSpan(rows[0], column, len(rows), 1)
             self.verticalHeader().viewport().update()
+        if self._fitted != self._model.name or not old:
+            # Not at every edit: columns must not shift under the user.
+            self._fitted = self._model.name
+            self._share_by_content()
+
+    def _share_by_content(self) -> None:
+        columns = zip(*self.cells.rows, strict=True) if len(self.cells.rows) > 1 else [[""]] * len(COLUMNS)
+        lengths = [min(max(_NARROWEST, *map(len, texts)), _WIDEST) for texts in columns]
+        self._shares = [length / sum(lengths) for length in lengths]
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        self._is_fitting = True
+        for column, share in enumerate(self._shares):
+            self.setColumnWidth(column, int(share * self.viewport().width()))
+        self._is_fitting = False
 
     def _rows_of_rules(self) -> list[list[int]]:
         return [list(rows) for _rule, rows in groupby(range(len(self._lines)), key=lambda row: self._lines[row][0])]
@@ -141,12 +159,9 @@ class RulesTable(CellTable):
             self.fit_rows()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._is_fitting = True
         if event.size().width() != event.oldSize().width():
-            for column, share in enumerate(self._shares):
-                self.setColumnWidth(column, int(share * self.viewport().width()))
+            self._fit_columns()
         super().resizeEvent(event)
-        self._is_fitting = False
         self.fit_rows()
 
     def moveCursor(self, action: _Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:

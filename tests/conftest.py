@@ -13,3 +13,13 @@ os.environ["LANGUAGE"] = "en"
 def english():
     yield
     set_language("en")
+
+
+@pytest.fixture
+def forgetful(monkeypatch):
+    """The engine starts with no diagram kept from other tests, and leaves none."""
+    from pathcut.engine import building, minimal_sets
+
+    for memory in (building._diagrams, building._modules, minimal_sets._families):
+        monkeypatch.setattr(memory, "_entries", {})
+        monkeypatch.setattr(memory, "_total", 0)

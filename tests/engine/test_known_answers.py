@@ -2,8 +2,8 @@ import pytest
 
 import pathcut
 from pathcut.base.errors import TooLargeError
-from pathcut.engine import minimal_sets
 from pathcut.engine.building import build
+from pathcut.engine.construction import budget
 from pathcut.engine.logic import compile_logic
 from support import models
 
@@ -50,14 +50,16 @@ def test_depth_meets_no_recursion_limit():
     assert (result["Q"], result["cuts"]["count"]) == (pytest.approx(1 / 91), 1501)
 
 
-def test_a_model_past_the_budget_is_refused_not_approximated():
-    logic = compile_logic(models.grid(6), "Grid")
+def test_a_model_past_the_budget_gets_no_decision_diagram(monkeypatch, forgetful):
+    monkeypatch.setattr(budget, "NODE_BUDGETS", (1024,))
+    logic = compile_logic(models.grid(7), "Grid")
     with pytest.raises(TooLargeError, match="more than 1024 nodes"):
-        build(logic, [logic.diagrams["Grid"]], [1024])
+        build(logic, [logic.diagrams["Grid"]])
 
 
-def test_p_and_q_do_not_wait_for_sets_that_are_too_large(monkeypatch):
-    monkeypatch.setattr(minimal_sets, "NODE_BUDGETS", (64,))
-    result = pathcut.analyze(models.grid(4))
+def test_p_and_q_do_not_wait_for_sets_that_are_too_large(monkeypatch, forgetful):
+    pathcut.analyze(models.grid(5), only="probability")
+    monkeypatch.setattr(budget, "NODE_BUDGETS", (8, 64))
+    result = pathcut.analyze(models.grid(5))
     assert ("cuts" in result, result["P"] > 0.97) == (False, True)
     assert result["warnings"][1].startswith("cuts: ")

@@ -37,20 +37,20 @@ def _covering(starts: NDArray[np.intp], stops: NDArray[np.intp], weights: Array,
 def _conditionals(diagram: DecisionDiagram, chances: Mapping[str, Chance]) -> _Conditionals:
     size, root = len(diagram.events), diagram.nodes.roots[0]
     p, q = diagram.node_chances(chances).T
-    levels = np.array(diagram.nodes.levels)
+    levels = diagram.nodes.levels.astype(np.intp)
     levels[:2] = size
     reach = np.zeros(len(levels))
     reach[root] = 1
     found = _Conditionals(np.zeros(size), np.zeros(size), np.zeros(size))
     # Each way to failure that passes a level by: where it leaves, where it lands, and its probability.
     starts, stops, weights = [np.zeros(1, dtype=np.intp)], [levels[[root]]], [q[[root]]]
-    for level, nodes, highs, lows in reversed(diagram.layers):
-        here = reach[nodes]
+    for level, nodes, highs, lows in reversed(diagram.nodes.layers):
+        here = reach[nodes].copy()
         found.if_failed[level], found.if_working[level] = here @ q[highs], here @ q[lows]
         found.difference[level] = here @ np.where(q[highs] < 0.5, q[highs] - q[lows], p[lows] - p[highs])
         for children, chance in zip((lows, highs), chances[diagram.events[level]], strict=True):
             np.add.at(reach, children, here * chance)
-            starts.append(np.full(len(nodes), level + 1))
+            starts.append(np.full(len(here), level + 1))
             stops.append(levels[children])
             weights.append(here * chance * q[children])
     passing = _covering(np.concatenate(starts), np.concatenate(stops), np.concatenate(weights), size)

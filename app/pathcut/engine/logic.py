@@ -21,6 +21,14 @@ class Mesh(NamedTuple):
     sources: tuple[tuple[int, ...], ...]
     output: int
 
+    @property
+    def targets(self) -> list[list[int]]:
+        found: list[list[int]] = [[] for _node in self.sources]
+        for node, sources in enumerate(self.sources):
+            for source in sources:
+                found[source].append(node)
+        return found
+
 
 class Term(NamedTuple):
     """`number` is the index of an event, the value of a constant, or the k of at-least-k."""

@@ -1,146 +1,94 @@
-"""Minimal cuts and paths as a zero-suppressed diagram: counted exactly, and listed only as far as asked."""
+"""Minimal cuts and paths as a zero-suppressed diagram, which holds them all without listing one."""
 
-import heapq
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from itertools import count, islice
-from typing import Literal, NamedTuple, TypeAlias
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 
-from oxidd.bdd import BDDManager
+import numpy as np
+from oxidd.bcdd import BCDDManager
 from oxidd.util import DDMemoryError
 from oxidd.zbdd import ZBDDManager
 
-from pathcut.base.numbers import natural_key
-from pathcut.engine.building import NODE_BUDGETS, too_large
-from pathcut.engine.decision import DecisionDiagram, Nodes
-from pathcut.model.components import Chance
+from pathcut.engine.construction import budget
+from pathcut.engine.construction.extraction import family_of, nodes_of
+from pathcut.engine.construction.joining import joined
+from pathcut.engine.construction.memory import Memory
+from pathcut.engine.construction.racing import first_success
+from pathcut.engine.decision import DecisionDiagram
+from pathcut.engine.nodes import INDEX, Indices, Nodes
+from pathcut.model.sets import SetKind
 
-SetKind: TypeAlias = Literal["paths", "cuts"]
-_Members: TypeAlias = "tuple[int, _Members] | None"
-
-# Stands in for −log 0, and keeps sums finite.
-_IMPOSSIBLE = 1e6
-
-
-class MinimalSet(NamedTuple):
-    names: tuple[str, ...]
-    # That all of a path's members work, or all of a cut's have failed; and that they do not.
-    probability: float
-    complement: float
-
-
-@dataclass(frozen=True, slots=True)
-class MinimalSets:
-    count: int
-    # Shortest first; among equally short ones, the most probable first.
-    listed: tuple[MinimalSet, ...]
-
-    @property
-    def truncated(self) -> bool:
-        return self.count > len(self.listed)
+_families: Memory[Nodes] = Memory(len)
+# Room for the family and for the differences on the way to it.
+_ROOM_PER_NODE = 8
+_NODES_BETWEEN_CHECKS = 256
 
 
 def set_family(diagram: DecisionDiagram, kind: SetKind, *, monotone: bool) -> Nodes:
     """All minimal sets of the first root. Where it is not monotone, negated events are dropped."""
-    nodes = diagram.nodes if kind == "cuts" else _dual(diagram.nodes)
-    for budget in NODE_BUDGETS:
-        if budget < min(8 * len(nodes.levels), NODE_BUDGETS[-1]):
-            continue
-        try:
-            closed = nodes if monotone else _upward_closure(nodes, len(diagram.events), budget)
-            return _minimal_solutions(closed, len(diagram.events), budget)
-        except DDMemoryError:
-            continue
-    raise too_large(NODE_BUDGETS[-1])
+
+    def work() -> Nodes:
+        deadline, modules = time.monotonic() + budget.seconds_allowed(), []
+        for module in diagram.modules:
+            is_monotone = monotone or module is not diagram.modules[-1]
+            find = partial(_own_family, module.nodes, kind, is_monotone, deadline)
+            modules.append(module._replace(nodes=_families.recall((module.nodes, kind, is_monotone), find)))
+        return joined(modules, are_sets=True)
+
+    if kind not in diagram.families:
+        diagram.families[kind] = work()
+    return diagram.families[kind]
 
 
 def _dual(nodes: Nodes) -> Nodes:
     """The same structure with true meaning "works"."""
 
-    def swapped(children: list[int]) -> list[int]:
-        return [1 - child if child < 2 else child for child in children]
+    def swapped(children: Indices) -> Indices:
+        return children ^ (children < 2)
 
-    return Nodes(nodes.levels, swapped(nodes.lows), swapped(nodes.highs), swapped(nodes.roots))
-
-
-def _inner(nodes: Nodes) -> Iterator[tuple[int, int, int]]:
-    return islice(zip(nodes.levels, nodes.highs, nodes.lows, strict=True), 2, None)
+    return Nodes(
+        nodes.levels, swapped(nodes.lows), swapped(nodes.highs), swapped(np.array(nodes.roots, INDEX)).tolist()
+    )
 
 
-def _upward_closure(nodes: Nodes, variable_count: int, budget: int) -> Nodes:
+def _own_family(module: Nodes, kind: SetKind, is_monotone: bool, deadline: float) -> Nodes:
+    nodes = module if kind == "cuts" else _dual(module)
+
+    def attempt(capacity: int, check: Callable[[], None]) -> Nodes:
+        return _minimal_solutions(nodes if is_monotone else _upward_closure(nodes, capacity, check), capacity, check)
+
+    first, *later = budget.NODE_BUDGETS
+    if _ROOM_PER_NODE * len(nodes) <= first:
+        with suppress(DDMemoryError):
+            return attempt(first, lambda: None)
+    for capacity in later:
+        is_enough = capacity >= min(_ROOM_PER_NODE * len(nodes), later[-1])
+        if is_enough and (found := first_success([partial(attempt, capacity)], deadline, math.inf)) is not None:
+            return found
+    raise budget.too_many_nodes(budget.NODE_BUDGETS[-1])
+
+
+def _upward_closure(nodes: Nodes, capacity: int, check: Callable[[], None]) -> Nodes:
     """The least monotone function above this one."""
-    manager = BDDManager(budget, budget >> 3, 1)
-    variables = [manager.var(level) for level in manager.add_vars(variable_count)]
+    manager = BCDDManager(capacity, capacity >> 1, 1)
+    variables = [manager.var(level) for level in manager.add_vars(int(nodes.levels.max()) + 1)]
     closed = [manager.false(), manager.true()]
-    for level, high, low in _inner(nodes):
+    for level, high, low in nodes.inner():
         closed.append(variables[level].ite(closed[high] | closed[low], closed[low]))
-    return Nodes.of([closed[nodes.roots[0]]], closed[0], closed[1])
+        if not len(closed) % _NODES_BETWEEN_CHECKS:
+            check()
+    return nodes_of([closed[nodes.roots[0]]])
 
 
-def _minimal_solutions(nodes: Nodes, variable_count: int, budget: int) -> Nodes:
+def _minimal_solutions(nodes: Nodes, capacity: int, check: Callable[[], None]) -> Nodes:
     """For a monotone f: sets(f) = sets(f₀) ∪ x·(sets(f₁) − sets(f₀))."""
-    manager = ZBDDManager(budget, budget >> 3, 1)
-    singletons = [manager.singleton(level) for level in manager.add_vars(variable_count)]
+    manager = ZBDDManager(capacity, capacity >> 1, 1)
+    singletons = [manager.singleton(level) for level in manager.add_vars(int(nodes.levels.max()) + 1)]
     sets = [manager.empty(), manager.base()]
-    for level, high, low in _inner(nodes):
+    for level, high, low in nodes.inner():
         sets.append(singletons[level].make_node(sets[high] - sets[low], sets[low]))
-    return Nodes.of([sets[nodes.roots[0]]], sets[0], sets[1])
-
-
-def list_sets(family: Nodes, events: list[str], members: Mapping[str, Chance], limit: int) -> MinimalSets:
-    """`members[name].p` is the probability of what membership means: working in a path, failed in a cut."""
-    counts = [0, 1]
-    for _level, high, low in _inner(family):
-        counts.append(counts[high] + counts[low])
-    costs = [-math.log(members[name].p) if members[name].p else _IMPOSSIBLE for name in events]
-    in_order = sorted(range(len(events)), key=lambda level: natural_key(events[level]))
-    rank = {level: place for place, level in enumerate(in_order)}
-    ranked = [sorted(rank[level] for level in levels) for levels in islice(_best_first(family, costs), limit)]
-    listed = [_described([events[in_order[place]] for place in places], members) for places in sorted(ranked)]
-    # Rounded, so that equally probable sets stay in the order of their names.
-    listed.sort(key=lambda found: (len(found.names), -float(f"{found.probability:.12g}")))
-    return MinimalSets(counts[family.roots[0]], tuple(listed))
-
-
-def _described(names: list[str], members: Mapping[str, Chance]) -> MinimalSet:
-    probability, complement = 1.0, 0.0
-    for name in names:
-        p, q = members[name]
-        complement += probability * q
-        probability *= p
-    return MinimalSet(tuple(names), probability, min(complement, 1.0))
-
-
-def _best_first(family: Nodes, costs: list[float]) -> Iterator[list[int]]:
-    """Sets by size, then cost. Knowing the best way down from every node, no step is wasted."""
-    best = [(math.inf, 0.0), (0.0, 0.0)]
-    takes_high = [False, False]
-    for level, high, low in _inner(family):
-        with_event = (best[high][0] + 1, best[high][1] + costs[level])
-        takes_high.append(with_event <= best[low])
-        best.append(min(with_event, best[low]))
-    arrival = count()
-    queue: list[tuple[float, float, int, int, int, float, _Members]] = []
-
-    def offer(node: int, size: int, cost: float, members: _Members) -> None:
-        if node:
-            entry = (size + best[node][0], cost + best[node][1], next(arrival), node, size, cost, members)
-            heapq.heappush(queue, entry)
-
-    offer(family.roots[0], 0, 0.0, None)
-    while queue:
-        node, size, cost, members = heapq.heappop(queue)[3:]
-        while node > 1:
-            level, high, low = family.levels[node], family.highs[node], family.lows[node]
-            if takes_high[node]:
-                offer(low, size, cost, members)
-                node, size, cost, members = high, size + 1, cost + costs[level], (level, members)
-            else:
-                offer(high, size + 1, cost + costs[level], (level, members))
-                node = low
-        levels = []
-        while members is not None:
-            level, members = members
-            levels.append(level)
-        yield levels
+        if not len(sets) % _NODES_BETWEEN_CHECKS:
+            check()
+    return family_of(sets[nodes.roots[0]])

@@ -1,0 +1,67 @@
+"""Attempts on both cores, of which the first to succeed is taken.
+
+oxidd lets go of Python's lock while it works, so threads will do. One operation cannot be interrupted, though:
+an attempt that is no longer wanted ends after the one in hand, and nobody waits for it.
+"""
+
+import queue
+import threading
+import time
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import TypeAlias, TypeVar
+
+from oxidd.util import DDMemoryError
+
+from pathcut.engine.construction.budget import too_slow
+
+T = TypeVar("T")
+# It calls its argument now and then, which raises once the attempt is not wanted.
+Attempt: TypeAlias = Callable[[Callable[[], None]], T]
+
+_AT_ONCE = 2
+# Short, so that Ctrl+C is noticed on Windows too.
+_WAIT_SECONDS = 0.2
+
+
+class _UnwantedError(Exception):
+    pass
+
+
+def first_success(attempts: Iterable[Attempt[T]], deadline: float, patience: float) -> T | None:
+    """None if all run out of nodes. One that takes over `patience` seconds goes on, but gives up its place."""
+    outcomes: queue.SimpleQueue[tuple[int, T | Exception | None]] = queue.SimpleQueue()
+    is_over = threading.Event()
+
+    def check() -> None:
+        if is_over.is_set():
+            raise _UnwantedError
+
+    def run(number: int, attempt: Attempt[T]) -> None:
+        try:
+            outcomes.put((number, attempt(check)))
+        except (DDMemoryError, MemoryError, _UnwantedError):
+            outcomes.put((number, None))
+        except Exception as error:
+            outcomes.put((number, error))
+
+    waiting, started = enumerate(attempts), dict[int, float]()
+    try:
+        while (now := time.monotonic()) < deadline:
+            timely = sum(now - start < patience for start in started.values())
+            if timely < _AT_ONCE and (entry := next(waiting, None)):
+                started[entry[0]] = now
+                threading.Thread(target=run, args=entry, daemon=True).start()
+            elif not timely:
+                return None
+            else:
+                with suppress(queue.Empty):
+                    number, outcome = outcomes.get(timeout=_WAIT_SECONDS)
+                    if isinstance(outcome, Exception):
+                        raise outcome
+                    if outcome is not None:
+                        return outcome
+                    del started[number]
+        raise too_slow()
+    finally:
+        is_over.set()

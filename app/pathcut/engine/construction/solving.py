@@ -1,0 +1,67 @@
+"""The decision diagram of one module, in whichever variable order gets there first."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+from oxidd.bcdd import BCDDFunction, BCDDManager
+from oxidd.util import DDMemoryError
+
+from pathcut.engine.construction import budget
+from pathcut.engine.construction.applying import outputs_of
+from pathcut.engine.construction.collecting import Collector
+from pathcut.engine.construction.extraction import nodes_of
+from pathcut.engine.construction.frontier import by_frontier, suits_frontier
+from pathcut.engine.construction.joining import Solved
+from pathcut.engine.construction.modules import Gates
+from pathcut.engine.construction.ordering import candidate_orders
+from pathcut.engine.construction.racing import first_success
+
+# An attempt that neither ends nor fills its nodes at this pace is recomputing what its cache has lost.
+_SECONDS_PER_NODE = 1e-6
+# Memory holds only two attempts of the last size.
+_LAST_ATTEMPTS = 2
+
+
+class Trial:
+    """One variable order, and how far it has got."""
+
+    def __init__(self, gates: Gates, order: list[int]) -> None:
+        self._gates, self.order = gates, order
+        self.steps = 0
+
+    def run(self, capacity: int, check: Callable[[], None]) -> tuple[list[BCDDFunction], list[int]]:
+        def on_step() -> None:
+            self.steps += 1
+            collector.make_room()
+            check()
+
+        self.steps = 0
+        collector = Collector(capacity)
+        variables = variables_in(collector.manager, self.order)
+        return outputs_of(self._gates, variables, collector.manager.true(), on_step), self.order
+
+
+def variables_in(manager: BCDDManager, order: list[int]) -> list[BCDDFunction]:
+    manager.add_vars(len(order))
+    return [manager.var(level) for level in sorted(range(len(order)), key=order.__getitem__)]
+
+
+def solved(gates: Gates, deadline: float) -> Solved:
+    """Its levels stand for the module's own variables."""
+    if suits_frontier(gates):
+        return by_frontier(gates, deadline)
+    first, *later = budget.NODE_BUDGETS
+    capacity, trials = max(first, 4 * sum(len(gate.inputs) for gate in gates)), []
+    for order in candidate_orders(gates):
+        trials.append(Trial(gates, order))
+        with suppress(DDMemoryError):
+            return Solved(nodes_of(trials[-1].run(capacity, lambda: None)[0]), order)
+    for capacity in later:
+        is_last = capacity == later[-1]
+        attempts = [partial(trial.run, capacity) for trial in trials[: _LAST_ATTEMPTS if is_last else None]]
+        if found := first_success(attempts, deadline, math.inf if is_last else capacity * _SECONDS_PER_NODE):
+            return Solved(nodes_of(found[0]), found[1])
+        trials.sort(key=lambda trial: -trial.steps)
+    raise budget.too_many_nodes(capacity)

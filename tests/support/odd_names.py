@@ -26,7 +26,7 @@ def odd_project():
         name: {"rate": 1e-4 * (n + 1), "label": name, "resources": {"cost": 1}} for n, name in enumerate(ODD_NAMES)
     }
     nodes = {f"n{n}": {"component": name} for n, name in enumerate(ODD_NAMES)}
-    links = [{"from": a, "to": b} for a, b in [*pairwise(["in", *nodes, "out"]), ("n0", "n2")]]
+    links = [{"from": a, "to": b} for a, b in [*pairwise(["in", *nodes, "out"]), ("n0", "n2"), ("n1", "n3")]]
     scheme = {"name": "<b>bold</b> $_", "kind": "rbd", "nodes": nodes, "links": links}
     gate = {"type": "or", "inputs": ODD_NAMES, "label": "<img src=x> #x"}
     tree = {"name": "=<img src=x>", "kind": "fault_tree", "top": "<b>bold</b>#", "gates": {"<b>bold</b>#": gate}}

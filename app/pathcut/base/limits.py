@@ -22,7 +22,7 @@ MAX_CONTAINER_TEXT = 5000
 
 MAX_NUMBER_LENGTH = 1000
 # An expression is worked in floating point, one step for each of its parts, so this bounds its cost too.
-MAX_EXPRESSION_PARTS = 300
+MAX_EXPRESSION_PARTS, MAX_EXPRESSION_LENGTH = 300, 10_000
 # Of brackets in a typed structure.
 MAX_BRACKETS = 100
 

@@ -29,6 +29,7 @@ from pathcut.model.project import (
     Point,
     Project,
     Structure,
+    as_structure,
     distinct_name,
     free_name,
     with_names,
@@ -105,7 +106,7 @@ def paste(
     taken, own = list(boxes(diagram, project).values()), Box.around(boxes(part, grown).values() or [corner])
     while any(own.at((dx, dy)).grown(GRID + 1).overlaps(box) for box in taken):
         dy += 2 * GRID
-    part = shifted(part, where.keys(), dx, dy + (2 * GRID if at is None and not positions(part) else 0))
+    part = as_structure(shifted(part, where.keys(), dx, dy + (2 * GRID if at is None and not positions(part) else 0)))
     notes = [Item("note", str(len(diagram.notes) + number)) for number in range(len(part.notes))]
     diagram = replace(diagram, notes=diagram.notes + part.notes)
     if isinstance(diagram, BlockDiagram):

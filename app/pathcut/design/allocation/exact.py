@@ -59,6 +59,7 @@ class Solver:
             self._stages.append(stage_of(self._space, part))
             yield
         has_target, search = self.problem.target is not None, self._started(int(self.problem.limits[0]))
+        search.goal = self.problem.allowed_risk
         for _step in search.steps():
             self._follow(search)
             if has_target and self.is_reached:

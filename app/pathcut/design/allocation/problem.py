@@ -11,7 +11,7 @@ from pathcut.base.errors import PathcutError, TooLargeError, with_suggestion
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_count, format_number
 from pathcut.design.allocation.amounts import UNLIMITED, Ints, exact, tick_of
-from pathcut.design.allocation.space import TIE, Design, Space, risk_of
+from pathcut.design.allocation.space import Design, Space, risk_of
 from pathcut.design.allocation.stock import Stock, names_text
 from pathcut.design.allocation.variants import Variants, count_of_fillings, fillings, hot_group
 from pathcut.engine.lives.life import Array, Curves
@@ -30,7 +30,7 @@ class Problem:
 
     def __init__(self, project: Project, study: Allocation) -> None:
         self.study, self.stock = study, (stock := Stock(project, study))
-        self.blocks, self.notes, self.target = stock.blocks, list(stock.notes), study.required
+        self.blocks, self.notes, self.target = stock.blocks, stock.notes, study.required
         self.resources = self._counted()
         self._ticks = [
             tick_of(each.get(name, Fraction()) for each in stock.amounts.values()) for name in self.resources
@@ -103,7 +103,7 @@ class Problem:
         if is_hot:
             p, q = hot_group(counts, stock.unit_chances[block.component], need)
         else:
-            p, q = np.array(stock.group_chances(block, [_units(block, row) for row in counts.tolist()], self.notes)).T
+            p, q = np.array(stock.group_chances(block, [_units(block, row) for row in counts.tolist()])).T
         return Variants(counts, p, q, counts @ self.unit_use(block))
 
     def _system(self, p: Array, q: Array) -> Curves:
@@ -146,7 +146,7 @@ class Problem:
     @cached_property
     def allowed_risk(self) -> float:
         """A design reaches the target if its risk is below this; 1 − 0.1² does reach 0.99."""
-        return np.inf if self.target is None else float(risk_of(*np.array([self.target]).T)[0]) * (1 + TIE)
+        return np.inf if self.target is None else float(risk_of(*np.array([self.target]).T)[0]) * (1 + 1e-13)
 
     def is_within_limits(self, design: Design) -> bool:
         return bool((np.array(design.use) <= self.limits).all())

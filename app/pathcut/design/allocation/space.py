@@ -80,6 +80,8 @@ class Search:
         # No design that is still in question has less risk.
         self.bound = 0.0
         self.is_complete = False
+        # A design below this risk is never passed over as a tie with one above it.
+        self.goal = math.inf
         # The partial designs, or sets of designs, looked at; and the work that this took, in rows of arrays.
         self.examined = self.effort = 0
 
@@ -90,4 +92,6 @@ class Search:
         if design.risk >= self.cutoff or (np.array(design.use) > self.limits).any():
             return False
         self.best, self.cutoff = design, design.risk * (1 - TIE)
+        if design.risk >= self.goal:
+            self.cutoff = max(self.cutoff, self.goal)
         return True

@@ -60,7 +60,7 @@ class Stock:
         elements, time = self.analysis.system.elements, self.analysis.lives.time or 0.0
         self.events = {event: elements[event].chance(time) for event in self.analysis.system.decision.events}
         units = [self._as_group(block, Group((name,))) for block in self.blocks for name in block.types]
-        chances = iter(self._chances(units, self.notes))
+        chances = iter(self._chances(units))
         self.unit_chances = {block.component: [next(chances) for _type in block.types] for block in self.blocks}
 
     def _is_house(self, block: Block) -> bool:
@@ -127,7 +127,7 @@ class Stock:
     def _as_group(self, block: Block, law: Group) -> Component:
         return Component(law, exposure=self.project.components[block.component].exposure if block.group else None)
 
-    def _chances(self, trials: Sequence[Component], notes: list[str]) -> list[Chance]:
+    def _chances(self, trials: Sequence[Component], group: str = "") -> list[Chance]:
         """By the engine, on a diagram of their own: a type that is drawn nowhere has not been checked yet."""
         project = self.project
         prefix = free_name("#", {name[: name.rfind(".")] for name in project.components})
@@ -136,13 +136,16 @@ class Stock:
         analysis = Analysis(
             project.with_components(dict(zip(names, trials, strict=True))).with_diagram(scheme), scheme.name
         )
-        remarks = (text for texts in analysis.lives.remarks.values() for text in texts)
-        notes += [text for text in dict.fromkeys(remarks) if not any(text in note for note in notes)]
+        for name, texts in analysis.lives.remarks.items():
+            if title := group if name in names else name:
+                said = dict.fromkeys(f"{_('Group “{name}”:', name=title)} {text}" for text in texts)
+                self.notes += [note for note in said if note not in self.notes]
         return [analysis.chance_of(name) for name in names]
 
-    def group_chances(self, block: Block, fillings: Sequence[tuple[str, ...]], notes: list[str]) -> list[Chance]:
+    def group_chances(self, block: Block, fillings: Sequence[tuple[str, ...]]) -> list[Chance]:
         assert block.group is not None
-        return self._chances([self._as_group(block, replace(block.group, units=units)) for units in fillings], notes)
+        trials = [self._as_group(block, replace(block.group, units=units)) for units in fillings]
+        return self._chances(trials, block.component)
 
     def chance_now(self, block: Block) -> Chance:
         return self.now.chance_of(block.component)

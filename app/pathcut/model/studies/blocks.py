@@ -56,7 +56,7 @@ def blocks_of(project: Project, diagram: str | None) -> list[Block]:
         return list(filter(None, map(opened, project.diagram(name).component_uses())))
 
     diagrams = map(project.diagram, children_first([project.structure(diagram).name], inner))
-    drawn = {name for each in diagrams for name in each.component_uses() if opened(name) is None}
+    drawn = dict.fromkeys(name for each in diagrams for name in each.component_uses() if opened(name) is None)
     blocks = []
     for name in drawn:
         group = open_group(project, name)
@@ -66,8 +66,9 @@ def blocks_of(project: Project, diagram: str | None) -> list[Block]:
         blocks.append(Block(name, _stem(types) if name in types else name, types, units, group, name in options))
     gates = (name for each in project.diagrams for name in getattr(each, "gates", ()))
     taken = Counter([*project.components, *project.common_causes, *gates, *(block.name for block in blocks)])
-    named = (each if each.name and taken[each.name] == 1 else replace(each, name=each.component) for each in blocks)
-    return sorted(named, key=lambda block: (natural_key(block.name), block.name))
+    named = [each if each.name and taken[each.name] == 1 else replace(each, name=each.component) for each in blocks]
+    is_numbered = all(re.search(r"\d", block.name) for block in named)
+    return sorted(named, key=lambda block: natural_key(block.name)) if is_numbered else named
 
 
 def _stem(types: tuple[str, ...]) -> str:

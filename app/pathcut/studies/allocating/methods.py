@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Generator, Sequence
+from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from pathcut.base.errors import PathcutError
@@ -57,8 +58,7 @@ def course_methods(solver: Solver) -> Generator[None, None, list[Method]]:
             design=wording.design_text(problem, design),
             verdict=verdict(solver, design),
         )
-        opening = Step(first.text, first.equations, title, table=first.table)
-        methods.append(Method(key, title, [opening, *rest, Step(outcome)], design))
+        methods.append(Method(key, title, [replace(first, title=title), *rest, Step(outcome)], design))
     return methods
 
 
@@ -101,7 +101,6 @@ def _enumeration(problem: Problem) -> _Worked:
         raise PathcutError(_("too many designs to list (the limit is {limit})", limit=format_count(MAX_DESIGNS)))
     sizes = [len(each) for each in problem.space.blocks]
     sentences = [
-        _("The number N of designs is the product of the numbers of ways to fill each block."),
         _("Worked out, as they are within the limits: {count}.", count=format_count(found.within_limits)),
         *([_("Of these, reaching the target: {count}.", count=format_count(found.reaching))] if problem.target else []),
         wording.units_legend(problem),
@@ -112,7 +111,8 @@ def _enumeration(problem: Problem) -> _Worked:
     listed = table(caption, (wording.units_column(), *outcome_columns(problem)), rows)
     is_short = sum(map(math.log10, sizes)) < 300 and len(sizes) <= 30
     count = (Equation(Quantity("N", float(math.prod(sizes))), Product(tuple(sizes))),) if is_short else ()
-    return [Step(" ".join(sentences), count, table=listed)], found.listed[0]
+    opening = Step(_("The number N of designs is the product of the numbers of ways to fill each block."), count)
+    return [opening, Step(" ".join(sentences), table=listed)], found.listed[0]
 
 
 def _start(problem: Problem) -> Design:
@@ -155,7 +155,9 @@ def _stepwise(problem: Problem, *, to_weakest: bool) -> _Worked:
     if to_weakest:
         text = _("Starting with no spares, each step gives one to the weakest block: that with the largest q.")
         rule = in_symbols(symbol("q", "k"), Beside((Words("max", "i"), symbol("q", "i"))))
-        return [Step(f"{text} {ending}", (rule,), table=steps)], made[-1].after if made else start
+        return [Step(text + _start_text(problem, start), (rule,)), Step(ending, table=steps)], made[
+            -1
+        ].after if made else start
     text = _(
         "Starting with no spares, each step adds the one with the greatest relative gain γ for its outlay c. "
         "P with an index is that of the system after a spare in that block."
@@ -167,8 +169,8 @@ def _stepwise(problem: Problem, *, to_weakest: bool) -> _Worked:
         name = problem.blocks[made[0].block].name
         after, outlay = Quantity("P", *made[0].after.chance, name), Quantity("c", made[0].outlay, index=name)
         equations.append(Equation(Quantity("γ", gain, index=name), _gain(after, Quantity("P", *start.chance), outlay)))
-    step = Step(f"{text} {ending}{_start_text(problem, start)}", tuple(equations), table=steps)
-    return [step], made[-1].after if made else start
+    opening = Step(text + _start_text(problem, start), tuple(equations))
+    return [opening, Step(ending, table=steps)], made[-1].after if made else start
 
 
 def _gain(after: Quantity, before: Quantity, outlay: Quantity) -> Ratio:

@@ -85,7 +85,7 @@ def exact_steps(solver: Solver) -> Iterator[Step]:
     if solver.trials:
         yield _trials_step(solver)
     search = solver.searches[-1]
-    yield _stages_step(problem, search) if isinstance(search, SeriesSearch) else _branching_step(solver)
+    yield from _stages_steps(problem, search) if isinstance(search, SeriesSearch) else [_branching_step(solver)]
     yield _result_step(problem, best)
 
 
@@ -104,11 +104,10 @@ def _trials_step(solver: Solver) -> Step:
     return Step(text, table=table(_("The amounts that were tried"), columns, rows))
 
 
-def _stages_step(problem: Problem, search: SeriesSearch) -> Step:
+def _stages_steps(problem: Problem, search: SeriesSearch) -> Iterator[Step]:
     text = _(
         "The system is a series of independent parts, so −ln P is a sum. The parts are joined one at a time: "
-        "F is the least −ln P of the first k parts within the resources C, and x runs over the designs of part k. "
-        "A partial design is dropped if another is as good in everything, or if a bound shows that it cannot win."
+        "F is the least −ln P of the first k parts within the resources C, and x runs over the designs of part k."
     )
     recurrence = Beside(
         (
@@ -126,8 +125,11 @@ def _stages_step(problem: Problem, search: SeriesSearch) -> Step:
         for number, (part, counts) in enumerate(zip(problem.parts, search.tally, strict=False), 1)
     ]
     columns = (*numbers("k"), Column(_("Blocks"), stretches=True), *numbers(_("Listed"), _("Kept")))
-    stages = table(_("Partial designs at each stage"), columns, rows) if rows else None
-    return Step(text, (in_symbols(symbol("F", "k"), whole),), table=stages)
+    yield Step(text, (in_symbols(symbol("F", "k"), whole),))
+    yield Step(
+        _("A partial design is dropped if another is as good in everything, or if a bound shows that it cannot win."),
+        table=table(_("Partial designs at each stage"), columns, rows) if rows else None,
+    )
 
 
 def _branching_step(solver: Solver) -> Step:

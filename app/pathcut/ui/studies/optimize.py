@@ -98,7 +98,8 @@ class OptimizeForm(StudyForm):
         while (item := self._limit_grid.takeAt(0)) and (widget := item.widget()):
             widget.hide()
             widget.deleteLater()
-        self.limits, before = {}, self.minimize
+        self.limits = {}
+        before: QWidget = self.minimize
         for index, name in enumerate(self.table.resources):
             line = self.limits[name] = QLineEdit(texts.get(name, ""), placeholderText=_("no limit"))
             line.setAccessibleName(name)

@@ -1,7 +1,7 @@
 """Common causes: how their factors split a member's failure, and the same rewritten as ordinary elements."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 from itertools import combinations
@@ -73,6 +73,22 @@ def _splits(cause: CommonCause, parameters: Parameters) -> Iterator[tuple[tuple[
             yield from ((together, compact(part), True) for together in combinations(cause.members, k))
 
 
+def _event_name(cause: str, together: tuple[str, ...]) -> str:
+    return f"{cause}[{'+'.join(together)}]"
+
+
+def with_members(project: Project, events: Iterable[str]) -> set[str]:
+    """These, and the elements that fail with any that is an event of a common cause."""
+    found = set(events)
+    for name, cause in project.common_causes.items():
+        if name in found:
+            found.update(cause.members)
+        elif any(event.startswith(f"{name}[") for event in found):
+            splits = _splits(cause, parameter_values(project.parameters))
+            found.update(*(together for together, *_rest in splits if _event_name(name, together) in found))
+    return found
+
+
 def with_causes_as_elements(project: Project) -> tuple[Project, dict[str, str]]:
     """Each member becomes a sub-diagram: its own part in series with each part that it has in common with others.
 
@@ -93,7 +109,7 @@ def with_causes_as_elements(project: Project) -> tuple[Project, dict[str, str]]:
             if len(together) == 1:
                 components[event := together[0]] = replace(first, law=law)
             else:
-                event = name if together == cause.members else distinct_name(f"{name}[{'+'.join(together)}]", taken)
+                event = name if together == cause.members else distinct_name(_event_name(name, together), taken)
                 taken.add(event)
                 components[event] = Component(law, cause.label, exposure=first.exposure)
             for member in together:

@@ -6,6 +6,8 @@ from itertools import groupby
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number, parse_number
 from pathcut.model.components import (
+    MOMENTARY_LAWS,
+    TIME_SETTINGS,
     CauseModel,
     CommonCause,
     Distribution,
@@ -111,7 +113,7 @@ def law_signs(law: Distribution, text: Callable[[Number], str]) -> str:
     if law.name == "formula":
         return "q(t)"
     signs = {"weibull": "W", "normal": "N", "lognormal": "LN", "gamma": "Γ", "rayleigh": "R", "glm": "GLM"}
-    shown = law.settings[:2] if law.name == "periodic_test" else law.settings
+    shown = law.settings[:2] if law.name in MOMENTARY_LAWS else law.settings
     return f"{signs.get(law.name, 'PT')}({'; '.join(text(number) for _key, number in shown)})"
 
 
@@ -170,6 +172,12 @@ def _describe_group(law: Group) -> str:
     return "; ".join(phrases)
 
 
+def _describe_setting(key: str, number: Number, unit: str) -> str:
+    title = {"rate": "λ =", "repair_rate": "μ ="}.get(key) or setting_title(key)
+    suffix = f" {unit}" if key in TIME_SETTINGS else f" 1/{unit}" if key.endswith("rate") else ""
+    return f"{title} {number_text(number)}{suffix}"
+
+
 def _describe_law(law: Law, unit: str) -> str:
     match law:
         case Fixed(side, value) if isinstance(value, str) and parse_number(value) is None:
@@ -195,6 +203,8 @@ def _describe_law(law: Law, unit: str) -> str:
             )
         case Distribution("formula"):
             return f"q(t) = {law.formula}"
+        case Distribution(name, settings) if name in MOMENTARY_LAWS:
+            return f"{distribution_title(name)}: " + "; ".join(_describe_setting(*each, unit) for each in settings)
         case Distribution(name, settings):
             return f"{distribution_title(name)}: " + "; ".join(
                 f"{setting_title(key)} {number_text(number)}" for key, number in settings

@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 
 import pathcut
+from pathcut.model.common_causes import with_members
 from pathcut.model.components import Exponential
 from support.open_psa import A, B, T, define, group, model, par, x
 
@@ -167,3 +168,9 @@ def with_group(*arguments):
 def test_refusals(load, text, message):
     with pytest.raises(pathcut.PathcutError, match=message):
         load(text)
+
+
+def test_an_event_of_a_common_cause_leads_to_its_members(load):
+    project = load(with_group("MGL", "abz", 0.1, 0.2, 0.3))
+    assert with_members(project, ["g[a+z]", "c"]) == {"g[a+z]", "a", "z", "c"}
+    assert with_members(project, ["g"]) == {"g", "a", "b", "z"}

@@ -1,6 +1,8 @@
 """The studies of one tool that the report of the diagram shown will have."""
 
-from PySide6.QtCore import Signal
+from html import escape
+
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QListWidget, QToolButton, QWidget
 
 from pathcut.base.i18n import _
@@ -23,6 +25,7 @@ class KeptList(QWidget):
         self.keep, self.list, self.remove = QCheckBox(_("Include in the report")), QListWidget(), QToolButton()
         self.keep.setToolTip(_("The question is saved with the project, and the report works it anew each time."))
         self.list.setAccessibleName(_("In the report"))
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.remove.setIcon(icon("delete"))
         self.remove.setAutoRaise(True)
         self.remove.setAccessibleName(_("Leave out of the report"))
@@ -51,6 +54,8 @@ class KeptList(QWidget):
         if captions != [self.list.item(row).text() for row in range(self.list.count())]:
             self.list.clear()
             self.list.addItems(captions)
+            for row, caption in enumerate(captions):
+                self.list.item(row).setToolTip(f"<p>{escape(caption)}</p>")
         self.list.setCurrentRow(studies.index(study) if study in studies else -1)
         self.list.blockSignals(False)
         self.list.setFixedHeight(min(len(studies), _MAX_ROWS) * self.list.sizeHintForRow(0) + 6 if studies else 0)

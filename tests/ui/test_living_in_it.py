@@ -10,6 +10,7 @@ from pathcut.drawing.draw import draw
 from pathcut.engine.analysis import Analysis
 from pathcut.model.problems import find_problems
 from pathcut.ui.examples import EXAMPLES, load_example
+from pathcut.ui.panels.cell_table import CellTable
 from support import models
 from support.pictures import crossings, faults
 from support.user import LEFT
@@ -48,7 +49,7 @@ def test_switching_the_language_keeps_the_work_and_leaves_no_english(user, edito
     assert user.read() == "P = 0,97848"
     texts = [each.text() for kind in (QAction, QLabel, QAbstractButton) for each in user.window.findChildren(kind)]
     texts += [bar.tabText(index) for bar in user.window.findChildren(QTabBar) for index in range(bar.count())]
-    words = {word for text in texts for word in re.findall("[A-Za-z][a-z]{2,}", text)}
+    words = {word for text in texts for word in re.findall("[A-Za-z][a-z]{2,}", text.replace("Open-PSA", ""))}
     # "Scheme" is the user's own name for the diagram, and the undo step was named before the switch.
     assert words <= {"Pathcut", "English", "Language", "Tab", "Scheme", "Change", "probability"}
 
@@ -92,6 +93,12 @@ def test_every_control_has_a_name_for_a_screen_reader(user):
 
 
 def test_no_two_commands_share_a_key(user):
-    keys = [key.toString() for action in user.window.findChildren(QAction) for key in action.shortcuts()]
-    assert {"Ctrl+S", "Ctrl+Z", "Ctrl+C"} <= set(keys)
-    assert sorted(keys) == sorted(set(keys))
+    """A table's own keys may be the canvas's too, but not the window's."""
+    tables = user.window.findChildren(CellTable)
+    in_tables = {action for table in tables for action in table.actions()}
+    others = [action for action in user.window.findChildren(QAction) if action not in in_tables]
+    everywhere = [action for action in others if action not in user.canvas.actions()]
+    for actions in (others, *([*everywhere, *table.actions()] for table in tables)):
+        keys = [key.toString() for action in actions for key in action.shortcuts()]
+        assert {"Ctrl+S", "Ctrl+Z", "Ctrl+C"} <= set(keys)
+        assert sorted(keys) == sorted(set(keys))

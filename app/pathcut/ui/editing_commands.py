@@ -12,7 +12,7 @@ from pathcut.formats.project_reader import parse_project
 from pathcut.formats.project_writer import project_bytes
 from pathcut.model.items import Item
 from pathcut.model.parts import Part
-from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Project, distinct_name
+from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Project, Structure, as_structure, distinct_name
 from pathcut.ui import dialogs
 from pathcut.ui.canvas.view import Canvas
 from pathcut.ui.panels.structure_dialog import StructureDialog
@@ -30,7 +30,7 @@ def delete(canvas: Canvas) -> None:
 
 def _selection_as_project(canvas: Canvas) -> Project:
     document = canvas.document
-    return clipboard.copied(document.project, document.diagram, set(document.selection))
+    return clipboard.copied(document.project, as_structure(document.diagram), set(document.selection))
 
 
 def copy(canvas: Canvas, *, cut: bool = False) -> None:
@@ -39,7 +39,9 @@ def copy(canvas: Canvas, *, cut: bool = False) -> None:
     QApplication.clipboard().setMimeData(data)
     if cut:
         canvas.document.edit_diagram(
-            _("Cut"), arranging.delete, clipboard.with_branches(canvas.document.diagram, canvas.document.selection)
+            _("Cut"),
+            arranging.delete,
+            clipboard.with_branches(as_structure(canvas.document.diagram), canvas.document.selection),
         )
 
 
@@ -47,7 +49,7 @@ def paste(canvas: Canvas, *, mirror: bool = False) -> None:
     """What was cut is moved, not copied, so it stays the same components."""
     data = QApplication.clipboard().mimeData()
 
-    def change(project: Project, diagram: Diagram) -> Edit:
+    def change(project: Project, diagram: Structure) -> Edit:
         kind = next((kind for kind in (_COPIED, _CUT) if data is not None and data.hasFormat(kind)), None)
         if kind is None:
             raise PathcutError(

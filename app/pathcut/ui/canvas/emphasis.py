@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias
 
 from pathcut.base.walking import children_first
 from pathcut.drawing.shapes import Figure
+from pathcut.model.common_causes import with_members
 from pathcut.model.items import Item, component_at
 from pathcut.model.network import network_of, prune
 from pathcut.model.project import BlockDiagram, FaultTree, Project
@@ -17,7 +18,7 @@ Emphasis: TypeAlias = Literal["lit", "faded", "live", "dead", "failed"]
 
 def lit_set(scene: Scene, project: Project, names: Collection[str], *, is_path: bool) -> dict[Item, Emphasis]:
     """The members, whatever hides one of them, and the lines that join them."""
-    diagram, members = scene.diagram, set(names)
+    diagram, members = scene.diagram, set(names) if is_path else with_members(project, names)
     if isinstance(diagram, StateModel):
         return {}
     for name in children_first([diagram.name], project.sub_structures):

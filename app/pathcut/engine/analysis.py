@@ -11,7 +11,8 @@ import numpy as np
 from pathcut.base.errors import PathcutError, TooLargeError
 from pathcut.base.i18n import _
 from pathcut.base.walking import children_first
-from pathcut.engine.building import NODE_BUDGETS, build
+from pathcut.engine.building import build
+from pathcut.engine.gate_values import term_chances
 from pathcut.engine.importance import importances
 from pathcut.engine.lives.life import FOREVER, Curves, Life
 from pathcut.engine.lives.momentary import life_omission, steady_omission, unavailability_notes
@@ -180,14 +181,14 @@ class Analysis:
             return Values(
                 {}, known | {each: _chance(life, life.at(self._now)) for each, life in inner.items()}, components
             )
-        try:
-            decision = build(logic, [self.system.root, *gate_terms.values(), *inner_terms.values()], NODE_BUDGETS[:-1])
-        except TooLargeError:
-            return Values(diagrams=known, components=components, complete=False)
-        found = iter(decision.chances(self._chances)[1:])
-        return Values(
-            {gate: next(found) for gate in gate_terms}, known | {each: next(found) for each in inner_terms}, components
+        terms, root = {*gate_terms.values(), *inner_terms.values()}, self.system.root
+        found = term_chances(logic, terms - {root}, self._chances, is_easy=self.system.decision.is_small) | {
+            root: self._conducts
+        }
+        on_gates, behind = (
+            {key: found[term] for key, term in each.items() if term in found} for each in (gate_terms, inner_terms)
         )
+        return Values(on_gates, known | behind, components, complete=terms <= found.keys())
 
     def importance(self) -> dict[str, Importance]:
         if self.state_life:

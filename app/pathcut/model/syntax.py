@@ -8,11 +8,10 @@ from typing import NamedTuple, TypeAlias
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
-from pathcut.base.limits import MAX_EXPRESSION_PARTS
+from pathcut.base.limits import MAX_EXPRESSION_LENGTH, MAX_EXPRESSION_PARTS
 from pathcut.base.numbers import parse_number, with_decimal_points
 from pathcut.model.functions import FUNCTIONS
 
-MAX_LENGTH = 10_000
 KEYWORDS = ("and", "or", "not")
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
@@ -61,8 +60,8 @@ def with_names_changed(text: str, new: Mapping[str, str]) -> str:
 
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Tree:
-    if len(text) > MAX_LENGTH:
-        raise PathcutError(_("An expression may have at most {limit} characters.", limit=MAX_LENGTH))
+    if len(text) > MAX_EXPRESSION_LENGTH:
+        raise PathcutError(_("An expression may have at most {limit} characters.", limit=MAX_EXPRESSION_LENGTH))
     return _Parser(text).tree if (literal := parse_number(text)) is None else literal
 
 

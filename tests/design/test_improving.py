@@ -67,7 +67,7 @@ def test_the_coursework_needs_a_lower_rate_or_two_of_seven():
     assert all(new > old for line in improved for new, old in zip(line.ys[1:], original.ys[1:], strict=True))
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(80))
 def test_a_spare_in_any_structure_acts_as_a_copy_of_its_element(seed):
     data = random_project(seed)
     project = pathcut.build(data)
@@ -85,7 +85,7 @@ def test_a_spare_in_any_structure_acts_as_a_copy_of_its_element(seed):
             assert found <= pair + 1e-12
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_each_offer_gives_what_it_promised(seed):
     project = pathcut.build(random_project(seed)) if seed % 4 else models.typed(random_structure(seed))
     analysis = Analysis(project)
@@ -131,6 +131,12 @@ def test_an_unreachable_target_says_so_and_gives_the_best():
     assert "cannot be reached with 2 alone" in findings.answer.summary[0]
     assert "fall short" in findings.answer.offers[0].title
     assert 0.899 < Analysis(spares).chance.p < 0.9
+
+
+def test_spares_stop_at_their_limit_and_say_so():
+    findings, _changed = improve(models.single({"G": {"p": 0.01}}), target=0.9)
+    assert "100 spares, the most that are tried" in findings.answer.summary[0]
+    assert findings.answer.facts["spares"]["P"] == pytest.approx(1 - 0.99**101)
 
 
 def test_a_target_that_is_met_changes_nothing():

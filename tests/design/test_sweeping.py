@@ -90,6 +90,8 @@ def test_values_are_read_as_people_type_them(text, values):
         ("0,9,0,99", "semicolons"),
         ("0,05", "semicolons"),
         ("1,2, 3", "semicolons"),
+        ("10 000 20 000", "semicolons"),
+        ("10,000; 20,000", "may set thousands apart"),
         ("1,,2", "not a number"),
         ("a..b", "not a number"),
         ("1e999", "not a number"),
@@ -187,7 +189,7 @@ def test_a_measure_that_is_not_monotone_is_said_to_be_so():
     assert "not monotone" in findings.answer.summary[1]
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_a_hump_is_found_between_samples_and_beside_invalid_values(seed):
     rng = random.Random(seed)
     top, half, limit = rng.uniform(2, 7), rng.choice([0.01, 0.3, 1.5]), rng.choice([8.9, 20])

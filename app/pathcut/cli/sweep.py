@@ -3,6 +3,7 @@
 import argparse
 from typing import get_args
 
+from pathcut.base.errors import located
 from pathcut.base.i18n import N_, _
 from pathcut.cli.options import add_model_options, opened_project
 from pathcut.cli.studies import add_study_options, run_study
@@ -34,6 +35,7 @@ def run(options: argparse.Namespace) -> int:
         target = options.target
         if target is not None:
             typed = target if options.measure in PROBABILITIES else parse_time(target, project.time_unit)
-            target = float(exact_value(typed, {}))
+            with located("--target"):
+                target = float(exact_value(typed, {}))
         name = project.diagram(options.diagram).name
         return run_study(project, Sweep(diagram=name, vary=vary, measure=options.measure, target=target), options)

@@ -5,6 +5,7 @@ from typing import Any
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number, natural_key
 from pathcut.design.improving.plan import Plan, plans
+from pathcut.design.improving.spares import MAX_SPARES
 from pathcut.formats.component_fields import component_fields
 from pathcut.model.project import Project
 from pathcut.model.studies.answers import Answer, Offer, Progress
@@ -60,6 +61,9 @@ def _summary(plan: Plan, variants: list[Variant]) -> tuple[str, ...]:
             factor=format_number(1 / plan.better.factor, 4),
             count=len(plan.spares),
         )
+    elif plan.better and len(plan.spares) == MAX_SPARES:
+        message = _("{goal} is reached with better elements; {count} spares, the most that are tried, are too few.")
+        headline = message.format(goal=plan.study.caption, count=MAX_SPARES)
     elif plan.better:
         headline = _("{goal} is reached with better elements, but not with spares.", goal=plan.study.caption)
     elif plan.do_spares_reach:

@@ -109,15 +109,17 @@ class _Sweeper:
     def _summary(self) -> Iterator[str]:
         terms, sweeps = self._terms, self._sweeps
         if terms.target:
-            settings = [each.setting(each.solution[0]) for each in sweeps if each.solution]
+            settings = [each.bound() for each in sweeps if each.solution]
             if not settings:
                 yield _("No value tried gives {goal}.", goal=terms.goal)
-            elif sweeps[1:]:
+            elif settings[1:]:
                 yield _(
-                    "{goal} holds with any one of these: {settings}.", goal=terms.goal, settings="; ".join(settings)
+                    "With the rest as it is, any one of these gives {goal}: {settings}.",
+                    goal=terms.goal,
+                    settings="; ".join(settings),
                 )
             else:
-                yield _("{goal} holds with {setting}.", goal=terms.goal, setting=settings[0])
+                yield _("With {setting}, the system has {goal}.", goal=terms.goal, setting=settings[0])
             yield from (each.verdict() for each in sweeps)
         if len(sweeps) != 1 and (self._effects or not sweeps):
             yield effects.ranking_sentence(self._effects, terms)

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _, language
-from pathcut.base.numbers import format_number, format_probability, localized, parse_number
+from pathcut.base.numbers import format_number, format_probability, localized, parse_number, refuse_thousands_comma
 
 MAX_VALUES = 200
 _USUAL_COUNT, _MOST_WHOLE_STEPS = 11, 20
@@ -35,6 +35,7 @@ class Span:
 
 
 def _number(text: str) -> float:
+    refuse_thousands_comma(text)
     number = parse_number(text)
     if number is None or not math.isfinite(number) or (number and not 1e-100 < abs(number) < 1e100):
         raise PathcutError(_("“{text}” is not a number. Write a list, 1; 2; 5, or a range, 1..5.", text=text.strip()))
@@ -68,6 +69,8 @@ def read_values(text: str) -> Span | tuple[float, ...]:
     else:
         pieces = text.strip(",").split(",")
         is_unclear = pieces.count("0") > 1 or any(re.match("0[0-9]", piece) for piece in pieces)
+    if " " in text and any(re.fullmatch("0[0-9]+", piece.strip()) for piece in pieces):
+        raise PathcutError(_("With spaces inside numbers, put semicolons between the values: 10 000; 20 000."))
     if is_unclear:
         raise PathcutError(_("With decimal commas, put semicolons between the values: 0,9; 0,99."))
     values = tuple(sorted(set(map(_number, pieces))))

@@ -10,6 +10,7 @@ from pathcut.design.improving.plan import Plan
 from pathcut.design.improving.spares import MAX_SPARES, Spare, has_sized_cause
 from pathcut.engine.analysis import Analysis
 from pathcut.model.components import MOMENTARY_LAWS, Chance, Distribution, Exponential, Fixed, Group, ThreeState
+from pathcut.model.dependencies import components_behind
 from pathcut.model.descriptions import number_text, setting_title
 from pathcut.model.project import Project
 from pathcut.model.units import unit_text
@@ -181,10 +182,12 @@ def unreachable_sentence(plan: Plan) -> str:
 
 def remarks(plan: Plan) -> Iterator[str]:
     """What the reader must know of how the two ways were taken."""
-    before, spares = plan.goal.before, plan.spares
-    project = before.project
+    before, project = plan.goal.before, plan.goal.before.project
     if before.system.has_negation:
         yield _("With negation, a better element can make the system worse, so a smaller change may exist.")
+    if models := [name for name in components_behind(project, before.diagram.name) if project.state_model_of(name)]:
+        message = _("A state model is left as it is: {names}. To improve it, sweep its parameters.")
+        yield message.format(names=names_text(models))
     if plan.better and plan.choice:
         if others := plan.better.laws.keys() - plan.choice.elements:
             message = _("The data of {names} change, as units of a group or by a common cause, wherever they are used.")
@@ -193,6 +196,11 @@ def remarks(plan: Plan) -> Iterator[str]:
             yield _("An element with a life law keeps the shape of the law, and its life is stretched by the factor.")
         if plan.better.factor < 1 / _FAR_FETCHED and plan.sole_part and len(plan.choice.ranking) > 1:
             yield _("This part is only just enough. With more elements chosen, each needs a smaller change.")
+    yield from _remarks_on_spares(plan)
+
+
+def _remarks_on_spares(plan: Plan) -> Iterator[str]:
+    before, project, spares = plan.goal.before, plan.goal.before.project, plan.spares
     if plan.are_spares_widened:
         yield _("Spares in the weak part alone fall short, so they are added anywhere in the system.")
     if any(not project.units_of(spare.original) for spare in spares):

@@ -23,7 +23,7 @@ def ranking_sentence(effects: Sequence[Effect], terms: Terms) -> str:
     if not effects or not effects[0].elasticity:
         return _("At the present values, no parameter has an effect on the measure.")
     message = _("{name} has the greatest effect on the measure ({measure}): its elasticity is {value}.")
-    return message.format(name=effects[0].name, measure=terms.name(), value=_elasticity_text(effects[0]))
+    return message.format(name=effects[0].name, measure=terms.word, value=_elasticity_text(effects[0]))
 
 
 def ranking_table(effects: Sequence[Effect], sweeps: Sequence[Swept], terms: Terms) -> Table:
@@ -39,19 +39,19 @@ def ranking_table(effects: Sequence[Effect], sweeps: Sequence[Swept], terms: Ter
             yield from (found[0].text, found[-1].text) if found else "——"
         if has_steps:
             other = [(near, level) for near, level in effect.points if effect.is_whole and near != value]
-            yield "".join(f"{value_text(near)}: {terms.told(level)}" for near, level in other)
+            yield "".join(f"{level.text} ({effect.name} = {value_text(near)})" for near, level in other)
 
     has_steps = any(effect.is_whole and effect.points for effect in effects)
     titles = [_("Value"), _("Elasticity"), *((_("Least"), _("Greatest")) if sweeps else ())]
     columns = [Column(_("Parameter")), *(Column(title, "right") for title in titles)]
     columns += [Column(_("After a step of one"), stretches=True)] if has_steps else []
-    caption = _("The parameters by their effect: {measure}", measure=terms.heading())
+    caption = _("The parameters by their effect: {measure}", measure=terms.word)
     return Table(caption, tuple(columns), tuple(tuple(cells(effect)) for effect in effects))
 
 
 def ranking_bars(effects: Sequence[Effect], terms: Terms) -> Iterator[Bars]:
     if values := {effect.name: effect.elasticity for effect in effects if effect.elasticity is not None}:
-        yield Bars(_("The parameters by their effect: {measure}", measure=terms.name()), _("Elasticity"), values)
+        yield Bars(_("The parameters by their effect: {measure}", measure=terms.word), _("Elasticity"), values)
 
 
 def _worked(effect: Effect) -> Equation:

@@ -35,6 +35,12 @@ class Terms:
             return _("{gamma}-percent life", gamma=format_number(self.project.gamma))
         return measure_title(measure)
 
+    @property
+    def word(self) -> str:
+        """For the middle of a sentence."""
+        name = self.name()
+        return name.lower() if name[1:].islower() else name
+
     def _unit(self, measure: Measure | None) -> str:
         return "" if (measure or self.study.measure) in PROBABILITIES else unit_text(self.project.time_unit)
 
@@ -45,12 +51,12 @@ class Terms:
         return f"{level.text} {self._unit(None)}".strip()
 
     def told(self, level: Level) -> str:
-        return f"{self.name()} = {self.amount(level)}"
+        return f"{self.word} = {self.amount(level)}"
 
     @property
     def goal(self) -> str:
         assert self.target is not None
-        return f"{self.name()} {'≤' if self.study.measure in LOSSES else '≥'} {self.amount(self.target)}"
+        return f"{self.word} {'≤' if self.study.measure in LOSSES else '≥'} {self.amount(self.target)}"
 
 
 def _is_spread(values: list[float]) -> bool:
@@ -81,6 +87,13 @@ class Swept:
 
     def setting(self, value: float) -> str:
         return f"{self.knob.name} = {value_text(value)}"
+
+    def bound(self) -> str:
+        """Within the range; where the values that meet the target do not run on to its end, just one of them."""
+        assert self.solved is not None
+        solved = self.solved
+        sign = {"rising": "≥", "falling": "≤"}.get(solved.trend, "=") if len(solved.intervals) == 1 else "="
+        return f"{self.knob.name} {sign} {value_text(solved.value)}"
 
     def offer(self, value: float, level: Level) -> Offer:
         return Offer(f"{self.setting(value)}: {self.terms.told(level)}", Setting(self.knob.name, value))
@@ -151,7 +164,7 @@ class Swept:
             return _("For {name} from {low} to {high}, nothing changes: {result}.", result=terms.told(first), **span)
         text = _(
             "As {name} goes from {low} to {high}, {measure} goes from {first} to {last}.",
-            measure=terms.name(),
+            measure=terms.word,
             first=terms.amount(first),
             last=terms.amount(last),
             **span,

@@ -105,7 +105,10 @@ def test_a_fault_is_marked_kept_and_found_from_the_problems(standby, tmp_path):
 
 def test_a_fault_met_while_generating_is_marked_in_its_cell(standby):
     standby.click_cell(standby.rules, 3, RATE)
-    standby.type("1 / (up - 1)\n")
+    standby.type("1\n\n / (up")
+    standby.press("Return", "F2")
+    standby.type(" - 1)\n")
+    assert standby.diagram.rules[2].rate == "1 / (up - 1)"
     standby.wait()
     assert list(standby.rules.cells.faults) == [(3, RATE)]
     assert "up = 1" in standby.page.advice.text

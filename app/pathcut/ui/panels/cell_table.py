@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QAction, QContextMenuEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QAction, QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit
 
 from pathcut.base.errors import PathcutError
@@ -201,15 +201,25 @@ class CellTable(Table):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         is_typing = self.state() == Table.State.EditingState
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not is_typing:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2) and not is_typing:
             if self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
                 self.edit(self.currentIndex())
+                self._go_to_end()
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace) and not is_typing:
             self.clear_cells()
         elif event.key() == Qt.Key.Key_Escape and self.spot in self.cells.drafts:
             self._enter(self.spot, self.cells.entered(self.spot))
         else:
             super().keyPressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        super().mouseDoubleClickEvent(event)
+        self._go_to_end()
+
+    def _go_to_end(self) -> None:
+        """One who opens a cell means to mend it, so the next key must not replace all that it holds."""
+        if isinstance(line := self.indexWidget(self.currentIndex()), QLineEdit):
+            line.end(False)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = popup_menu(self)

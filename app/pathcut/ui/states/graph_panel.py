@@ -148,10 +148,10 @@ class GraphPanel(DetailPanel):
                 sentences.append(f"{_('Steady availability')} = {measures.availability.steady.text('p')}.")
         if self.drawing is None:
             sentences.append(_("The graph is too large to draw."))
-        if not graph.is_complete:
-            sentences.append(_("Only the {count} states nearest the start are listed.", count=len(graph.states)))
         solved = self.results.part("state_probabilities")
-        return sentences + (list(solved.remarks) if isinstance(solved, StateGraph) else [str(solved)] if solved else [])
+        return sentences + (
+            list(solved.remarks) if isinstance(solved, StateGraph) else [*graph.remarks, str(solved or "")]
+        )
 
     def _choose_transition(self, index: Index) -> None:
         self.rule_chosen.emit(self._listed[index.row()].rule)

@@ -51,7 +51,8 @@ class ListModel(TextTableModel):
             self.endResetModel()
             self._table.verticalScrollBar().setValue(place)
         self.row = row
-        self._table.resizeColumnsToContents()
+        for column in range(len(head) - self._table.horizontalHeader().stretchLastSection()):
+            self._table.resizeColumnToContents(column)
         self._table.viewport().update()
         return is_new
 

@@ -185,3 +185,11 @@ def test_after_cancel_branches_open_in_peace_and_a_click_or_an_edit_goes_on(user
     user.press("Esc")
     user.type("0.5\n")
     assert user.read("q") not in (before, "Q = —")
+
+
+def test_the_tables_of_a_replaced_window_no_longer_follow_the_document(user, editor):
+    old = user.open(models.bridge()).window
+    with user.qtbot.waitSignal(old.destroyed):
+        old.preference_chosen.emit("theme", "light")
+    user.turn_to(editor.windows[0])
+    assert column(user, cuts_of(user, models.tree({"T": "and A B"}))) == ["A, B"]

@@ -10,7 +10,7 @@ import numpy as np
 from pathcut.base.errors import PathcutError, with_suggestion
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
-from pathcut.engine.decision import Nodes
+from pathcut.engine.nodes import Nodes
 from pathcut.engine.sets.counting import count_within, counts_by_order
 from pathcut.engine.sets.family import MAX_WEIGHT, STATE_BUDGET, Family, Integers
 from pathcut.engine.sets.filters import with_members, with_orders
@@ -25,7 +25,7 @@ _TOLERANCE = 1e-13
 # Whoever turns one page will turn more.
 _READ_AHEAD = 9 * PAGE_SIZE
 # A long listing is waited for, and may take longer than a page.
-_STATES_PER_LISTED_SET = 80
+_STATES_PER_LISTED_SET = 500
 
 
 def _cost(chance: Chance) -> float:

@@ -1,6 +1,7 @@
 """How many sets there are of each order, and how many under a total cost."""
 
 import sys
+from functools import lru_cache
 
 import numpy as np
 
@@ -12,10 +13,9 @@ EXACT_STATES = 4_000_000
 _FOLLOWED = 500
 
 
+@lru_cache(maxsize=2)
 def counts_by_order(family: Family) -> dict[int, int]:
-    # Python's own whole numbers are that much slower.
-    is_huge = family.counts.dtype == object
-    walk = Walk(family, family.counts.dtype, STATE_BUDGET // 10 if is_huge else STATE_BUDGET)
+    walk = Walk(family, family.counts.dtype, STATE_BUDGET)
     for level, arrived in walk:
         states = arrived.merged_alike()
         if level == family.depth:

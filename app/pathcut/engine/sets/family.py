@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pathcut.base.errors import TooLargeError
 from pathcut.base.i18n import _
-from pathcut.engine.decision import Nodes
+from pathcut.engine.nodes import Nodes
 
 Integers: TypeAlias = NDArray[np.int64]
 # Whole numbers: int64 while they are sure to fit, and Python's own beyond that.
@@ -22,6 +22,10 @@ MAX_WEIGHT = 1 << 61
 _NO_SET = 2 * MAX_WEIGHT
 # How many states one walk may visit: some seconds, and some hundreds of megabytes.
 STATE_BUDGET = 12_000_000
+
+
+def too_many() -> TooLargeError:
+    return TooLargeError(_("There are too many sets to do this exactly. Narrow them down with a filter."))
 
 
 def run_starts(*columns: NDArray[Any]) -> Integers:
@@ -43,6 +47,7 @@ class Family:
     root: int
 
     @staticmethod
+    @lru_cache(maxsize=2)  # what is known of a family outlasts an edit of the probabilities
     def of(nodes: Nodes, depth: int) -> "Family":
         levels = np.array(nodes.levels)
         levels[:2] = depth
@@ -126,9 +131,10 @@ class Walk:
     """From the root down, level by level. Only what the walker pushes is visited."""
 
     def __init__(self, family: Family, count_type: Any, budget: int) -> None:
-        self._family, self._budget = family, budget
+        # Python's own whole numbers are that much slower and larger.
+        self._family, self._budget = family, budget // 8 if np.dtype(count_type).hasobject else budget
         self._waiting: list[list[States]] = [[] for _level in range(family.depth + 1)]
-        self.visited = 0
+        self.visited = self.waiting = 0
         zero = np.zeros(1, dtype=np.int64)
         self.push(States(zero + family.root, zero, np.ones(1, dtype=count_type), zero))
 
@@ -144,8 +150,9 @@ class Walk:
     def push(self, states: States) -> None:
         alive = states.nodes.nonzero()[0]
         self.visited += len(alive)
+        self.waiting += len(alive)
         if self.visited > self._budget:
-            raise TooLargeError(_("There are too many sets to do this exactly. Narrow them down with a filter."))
+            raise too_many()
         levels = self._family.levels[states.nodes[alive]]
         order = levels.argsort(kind="stable")
         alive, levels = alive[order], levels[order]
@@ -158,4 +165,5 @@ class Walk:
             if parts:
                 states = States(*map(np.concatenate, zip(*parts, strict=True))) if parts[1:] else parts[0]
                 parts.clear()
+                self.waiting -= len(states.nodes)
                 yield level, states

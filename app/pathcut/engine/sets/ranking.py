@@ -12,10 +12,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pathcut.engine.sets.family import MAX_WEIGHT, Counts, Family, Integers, States, Walk, run_starts
+from pathcut.engine.sets.family import MAX_WEIGHT, Counts, Family, Integers, States, Walk, run_starts, too_many
 
 # Counts are cut off at the number of sets wanted. Under this, any sum of them fits in 64 bits.
 _SMALL = 1 << 36
+_STATE_BYTES, _STEP_BYTES, _MAX_BYTES = 80, 24, 1200 << 20
 NO_MEMBER = -1
 
 
@@ -62,12 +63,12 @@ class _Trail:
         self._parts: list[tuple[NDArray[np.int32], Counts, int]] = [
             (np.zeros(1, dtype=np.int32), np.ones(1, dtype=count_type), NO_MEMBER)
         ]
-        self._size = 1
+        self.size = 1
 
     def add(self, marks: Integers, counts: Counts, member: int) -> Integers:
         self._parts.append((marks.astype(np.int32), counts.astype(self._kept_type), member))
-        self._size += len(marks)
-        return np.arange(self._size - len(marks), self._size)
+        self.size += len(marks)
+        return np.arange(self.size - len(marks), self.size)
 
     def merged(self, arrived: States) -> States:
         ordered, starts = arrived.grouped()
@@ -116,6 +117,8 @@ class Ranking:
             children.marks[taking] = trail.add(states.marks[taking], states.counts[taking], level)
             children.nodes[~is_kept] = 0
             walk.push(children)
+            if walk.waiting * _STATE_BYTES + trail.size * _STEP_BYTES > _MAX_BYTES:
+                raise too_many()
         self._firsts = counts.cumsum() - counts
         self.size = min(int(counts.sum()), wanted)
         self._backs, self._before, self._members = trail.arrays(count_type)

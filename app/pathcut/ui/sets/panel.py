@@ -26,7 +26,7 @@ class SetsPanel(QWidget):
         super().__init__()
         self._kind, self._results, self._canvas = kind, results, canvas
         self._name = _("Minimal paths") if kind == "paths" else _("Minimal cuts")
-        self._view, self._diagram = SetView(), ""
+        self._view, self._diagram = SetView(), canvas.document.diagram.name
         # Why the filter cannot be read.
         self._mistake: str | None = None
         self._was_put_off, self._columns = False, 0
@@ -81,7 +81,7 @@ class SetsPanel(QWidget):
         self._results.updated.connect(self._follow)
         self._results.busy_changed.connect(self._summarise)
         document.replaced.connect(self._start_over)
-        document.changed.connect(lambda: self._start_over() if document.diagram.name != self._diagram else None)
+        document.changed.connect(self._follow_diagram)
 
     @property
     def _page(self) -> SetPage | None:
@@ -97,6 +97,10 @@ class SetsPanel(QWidget):
         self._view = view
         is_needed = view != SetView() or (self._was_put_off and self.isVisible())
         self._results.view_sets(self._kind, view if is_needed else None)
+
+    def _follow_diagram(self) -> None:
+        if self._canvas.document.diagram.name != self._diagram:
+            self._start_over()
 
     def _start_over(self) -> None:
         self._diagram, self._was_put_off = self._canvas.document.diagram.name, False

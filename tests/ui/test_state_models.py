@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 from docx import Document
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QEvent, QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -267,6 +267,8 @@ def test_typing_survives_a_change_of_language_and_a_crash(standby, editor):
     page = standby.workspace.state_page
     assert (page.isVisible(), page.rules.cells.text(0, RATE)) == (True, "0.25 * (")
     assert (list(page.rules.cells.faults), standby.workspace.pieces.isVisible()) == ([(0, RATE)], False)
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    standby.press("Ctrl+Z", "Ctrl+Y")
     assert standby.window.recovery.write()
     assert any(
         "0.25 * (" in copy.read_text(encoding="utf-8") for copy in standby.window.recovery._copy.parent.glob("*.json")

@@ -153,7 +153,10 @@ class Workspace(QMainWindow):
         self.graph.rule_chosen.connect(page.show_rule)
         self.graph.enlarge.toggled.connect(self._make_room_for_details)
         self.problems.cell_chosen.connect(page.go_to)
-        document.changed.connect(lambda: self.arrange(for_states=isinstance(document.diagram, StateModel)))
+        document.changed.connect(self._arrange_for_diagram)
+
+    def _arrange_for_diagram(self) -> None:
+        self.arrange(for_states=isinstance(self.canvas.document.diagram, StateModel))
 
     @property
     def shows_states(self) -> bool:

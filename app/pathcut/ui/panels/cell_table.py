@@ -48,7 +48,7 @@ class CellTable(Table):
         self.add_command("paste", _("Paste"), self._paste, QKeySequence.keyBindings(_Key.Paste))
         self._subject = ""
         document.changed.connect(self.follow)
-        document.replaced.connect(self.cells.drafts.clear)
+        document.replaced.connect(self.drop_drafts)
         document.leaving.connect(self.finish_typing)
 
     def read(self) -> Sequence[Row]:
@@ -107,6 +107,9 @@ class CellTable(Table):
             first = next((row for row in range(len(rows)) if old[row : row + 1] != rows[row : row + 1]), len(rows))
             self.scrollTo(self.cells.index(first, 0))
         self.pointed.emit()
+
+    def drop_drafts(self) -> None:
+        self.cells.drafts.clear()
 
     def go_to(self, spot: Spot) -> None:
         index = self.cells.index(min(spot[0], len(self.cells.rows)), spot[1])

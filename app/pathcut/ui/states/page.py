@@ -145,7 +145,7 @@ class StatePage(QWidget):
             self.criterion.setModified(False)
             self.rules.clearSelection()
             for table in self._tables:
-                table.cells.drafts.clear()
+                table.drop_drafts()
         if not self.criterion.isModified() and self.criterion.text() != number_text(model.failed):
             self.criterion.setText(number_text(model.failed))
             self.criterion.setCursorPosition(0)

@@ -268,7 +268,8 @@ def test_typing_survives_a_change_of_language_and_a_crash(standby, editor):
     assert (page.isVisible(), page.rules.cells.text(0, RATE)) == (True, "0.25 * (")
     assert (list(page.rules.cells.faults), standby.workspace.pieces.isVisible()) == ([(0, RATE)], False)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    standby.press("Ctrl+Z", "Ctrl+Y")
+    standby.window.commands["add_scheme"].trigger()
+    assert standby.workspace.pieces.isVisible()
     assert standby.window.recovery.write()
     assert any(
         "0.25 * (" in copy.read_text(encoding="utf-8") for copy in standby.window.recovery._copy.parent.glob("*.json")

@@ -70,6 +70,8 @@ def _data(law: Law) -> str:
             return law_signs(law, _brief)
         case ThreeState(q_open, q_short):
             return _("qo {q_open}; qs {q_short}", q_open=_brief(q_open), q_short=_brief(q_short))
+        case Group((unit,)):
+            return f"1 × {unit}"
         case Group(units, need):
             return f"{_brief(need)}/{len(units)} {spare_word(law)}{'' if law.switch == 1 else ' ⇄'}"
     return ""

@@ -46,7 +46,7 @@ def chart_of(analysis: Analysis, request: ChartRequest) -> Chart:
         if request.kind in ("density", "rate") and each.system.has_negation:
             raise PathcutError(_("A tree with negation has no time of failure, and so no failure rate."))
     if request.kind in ("density", "rate") and any(life.is_momentary for _name, life in lives):
-        raise PathcutError(life_omission(dict(lives[::-1])))
+        raise PathcutError(life_omission({**analysis.system.elements, **dict(lives[1:])}))
     mission = analysis.lives.time or 0
     ends = (
         []

@@ -12,7 +12,7 @@ from pathcut.model.common_causes import check_factors
 from pathcut.model.components import Group
 from pathcut.model.expressions import parameter_values
 from pathcut.model.laws import amount, check_law
-from pathcut.model.project import Project
+from pathcut.model.project import BlockDiagram, Project
 from pathcut.model.studies.kept import with_studies_following
 
 
@@ -82,6 +82,9 @@ def checked(project: Project) -> Project:
                 project.diagram(inner)
             for unit in project.units_of(name):
                 _require_component(project, unit)
+    for diagram in project.diagrams:
+        for option in diagram.option_uses() if isinstance(diagram, BlockDiagram) else ():
+            _require_component(project, option)
     groups = [name for name, component in project.components.items() if isinstance(component.law, Group)]
     if loop := find_loop(groups, project.units_of):
         raise PathcutError(_("A group contains itself: {loop}.", loop=" → ".join(loop)))

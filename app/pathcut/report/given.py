@@ -9,7 +9,7 @@ from pathcut.base.numbers import natural_key
 from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Values
 from pathcut.model.dependencies import components_behind, diagrams_behind
-from pathcut.model.descriptions import describe_data, diagram_kind, number_text
+from pathcut.model.descriptions import describe_data, diagram_kind
 from pathcut.model.measures import CRITICALITY, ranked
 from pathcut.model.project import BlockDiagram, Diagram
 from pathcut.model.report_setup import Style
@@ -17,6 +17,7 @@ from pathcut.model.state_model import StateModel
 from pathcut.report.document import Block, Heading, Paragraph, Picture, note
 from pathcut.report.fitting import diagram_pictures
 from pathcut.report.state_model import state_model
+from pathcut.solutions.state_tables import parameter_table
 from pathcut.solutions.steps import Column, Table, snapshot_remarks
 
 MAX_ELEMENT_ROWS = 300
@@ -35,7 +36,7 @@ def diagrams(analysis: Analysis, style: Style) -> Iterator[Block]:
         yield from _structures(structures, style)
     for each in analyses:
         if isinstance(each.diagram, StateModel):
-            yield from state_model(each, each.diagram, style)
+            yield from state_model(each, each.diagram, style, is_main=each is analysis)
 
 
 def _structures(analyses: list[Analysis], style: Style) -> Iterator[Block]:
@@ -60,15 +61,10 @@ def _structures(analyses: list[Analysis], style: Style) -> Iterator[Block]:
 
 
 def elements(analysis: Analysis) -> Iterator[Block]:
-    parameters = analysis.project.parameters
     if analysis.state_life is None:
         yield from _element_data(analysis)
-    elif parameters:
-        yield Heading(_("Parameters"), 2)
-        yield Paragraph(_("The parameters have these values."), leads_in=True)
-    if parameters:
-        values = tuple((name, number_text(number)) for name, number in parameters.items())
-        yield Table(_("Parameters"), (Column(_("Name")), Column(_("Value"))), values)
+        if analysis.project.parameters:
+            yield parameter_table(analysis.project)
 
 
 def _element_data(analysis: Analysis) -> Iterator[Block]:

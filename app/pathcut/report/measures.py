@@ -48,7 +48,7 @@ def reliability(analysis: Analysis) -> Iterator[Block]:
     if rows := measures.rows():
         yield Paragraph(_("The other measures follow from the same model."), leads_in=True)
         yield Table(_("Other measures"), (Column(_("Measure"), stretches=True), Column(_("Value"))), tuple(rows))
-    if measures.availability is not None and analysis.state_life is None:
+    if measures.availability is not None and analysis.state_life is None and not analysis.system.is_momentary:
         yield Paragraph(_("Only availability takes repair into account. Each element is repaired on its own."))
     if analysis.lives.state_lives:
         yield Paragraph(_("Within a state model, repair before its first failure counts for every measure."))
@@ -67,7 +67,7 @@ def plots(analysis: Analysis, chosen: ChartRequest) -> Iterator[Block]:
         return
     yield Heading(_("Plots"), 2)
     yield Paragraph(_("The plots show how the measures change with time."), leads_in=True)
-    kinds: list[CurveKind] = ["P"] if analysis.system.has_negation else ["P", "rate"]
+    kinds: list[CurveKind] = ["P"] if analysis.system.has_negation or analysis.system.is_momentary else ["P", "rate"]
     if isinstance(analysis.measures.availability, Availability):
         kinds.append("availability")
     usual = [ChartRequest(kind, chosen.diagrams, chosen.parts) for kind in kinds if kind != chosen.kind]

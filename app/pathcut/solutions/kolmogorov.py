@@ -25,15 +25,18 @@ _Rates = Mapping[tuple[int, int], float]
 
 def graph_step(analysis: Analysis, graph: StateGraph) -> Step:
     unit, title = analysis.project.time_unit, _("State graph")
-    sentences = [_("The rules, applied from the starting state S0, give the state graph."), graph.summary()]
-    sentences += [] if graph.is_repaired or not graph.failed_count else [_("It ends at the first failed states.")]
+    sentences = [_("The rules are applied from the starting state S0 on."), graph.summary()]
+    sentences += (
+        [] if graph.is_repaired or not graph.failed_count else [_("The graph ends at the first failed states.")]
+    )
     if is_readable(graph):
+        sentences.append(_("Each arrow of the graph carries the rate of its transition."))
         return Step(" ".join(sentences), title=title, drawing=state_drawing(graph, unit))
+    sentences.append(_("Rates are in 1/{unit}.", unit=unit_text(unit)))
     count = graph.state_count if graph.state_count <= _MAX_ROWS else _FEW_ROWS
-    sentences.append(_("It is too large to draw, and is given as a table."))
+    sentences.append(_("The graph is too large to draw, and is given as a table."))
     if count < graph.state_count:
         sentences.append(_("Only the {count} states nearest to the start are listed.", count=count))
-    sentences.append(_("Rates are in 1/{unit}.", unit=unit_text(unit)))
     return Step(" ".join(sentences), title=title, table=transition_table(graph, count))
 
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number
 from pathcut.model.descriptions import number_text
+from pathcut.model.project import Project
 from pathcut.model.state_graph import StateGraph, state_name
 from pathcut.model.state_model import StateModel, is_blank
 from pathcut.solutions.steps import Column, Table
@@ -15,6 +16,11 @@ _MAX_VARIABLE_COLUMNS = 3
 def variable_table(model: StateModel) -> Table:
     rows = tuple((name, number_text(start)) for name, start in model.variables.items())
     return Table(_("State variables"), (Column(_("Variable")), Column(_("Starting value"))), rows)
+
+
+def parameter_table(project: Project) -> Table:
+    rows = tuple((name, number_text(number)) for name, number in project.parameters.items())
+    return Table(_("Parameters"), (Column(_("Name")), Column(_("Value"))), rows)
 
 
 def rule_table(model: StateModel) -> Table:

@@ -87,7 +87,8 @@ def by_fronts(rates: Rates) -> Array | None:
     The state that is left to the last must not be hopelessly rare, so one that stalls the others is put there.
     """
     size, order = rates.shape[0], np.arange(rates.shape[0])[::-1]
-    scaled = csr_array(rates / float(rates.data.max(initial=0) or 1))
+    scaled = rates.copy()
+    scaled.data /= rates.data.max(initial=0) or 1
     for _attempt in range(8):
         ordered = scaled[order][:, order]
         # A state joins the front when the first of its neighbours is eliminated.

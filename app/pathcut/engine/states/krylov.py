@@ -7,84 +7,70 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import expm
-from scipy.sparse import diags
-from scipy.sparse.linalg import LinearOperator, gmres, splu
+from scipy.linalg import expm, schur, solve_sylvester
 
 from pathcut.base.errors import TooLargeError
-from pathcut.base.i18n import _
 from pathcut.engine.lives.life import Array
-from pathcut.engine.states.aggregation import triangular_solver
 from pathcut.engine.states.course import Course, Flow, Tail
-from pathcut.engine.states.elimination import rows_of
+from pathcut.engine.states.implicit_step import ImplicitStep, is_narrow, too_stiff
 
 # One basis serves a band of times, whose end is this many times its start.
 _BAND = 8
 _MAX_BASIS = 70
-_AIM, _ACCEPTED = 1e-9, 1e-7
+_NOISE, _AIM, _ACCEPTED = 1e-12, 1e-9, 1e-7
 # Band n ends where the fastest rate times t is 8ⁿ. Beyond the last, rounding in the solver drowns the slow rates.
-_FIRST_TRIED, _LAST_BAND = 5, 11
-_MAX_FACTORED_WIDTH = 600
+_FIRST_TRIED, _LAST_BAND = 5, 15
 
 
-def _too_stiff() -> TooLargeError:
-    return TooLargeError(
-        _("The chain is too large to follow for so long. Give the model fewer states, or rates less far apart.")
-    )
+def _lasts(real: float, imaginary: float) -> bool:
+    """Of an eigenvalue of the projection. One near 0 is a mode long gone, which rounding may make seem to grow."""
+    return math.hypot(real, imaginary) > (1e-4 if real > 0 else 0.05)
 
 
-class _Band(NamedTuple):
-    """The chain projected on the basis, and what each vector of the basis reads."""
+class _Band:
+    """The chain projected on a basis, with what each vector of the basis reads."""
 
-    generator: Array
-    readings: Array
+    def __init__(self, projection: Array, step: float, readings: Array) -> None:
+        self.readings = readings
+        form, vectors, count = schur(projection, sort=_lasts)
+        lasting, self._vectors, self._start = form[:count, :count], vectors[:, :count], vectors[0, :count]
+        if 0 < count < len(form):
+            coupling = solve_sylvester(lasting, -form[count:, count:], form[:count, count:])
+            self._start = self._start + coupling @ vectors[0, count:]
+        self._generator = (np.eye(count) - np.linalg.inv(lasting)) / step
 
     def weights(self, time: float) -> Array:
         with np.errstate(all="ignore"):
-            return np.asarray(expm(self.generator * time)[:, 0], float)
+            return np.asarray(self._vectors @ (expm(self._generator * time) @ self._start), float)
 
 
 class Krylov(Course):
     def __init__(self, flow: Flow, destination: Callable[[], Array]) -> None:
         """`destination` gives each state's share of all the time before final failure."""
         self._destination = destination
-        self._flow, self._gauges, self._leaving = flow, flow.gauges, flow.leaving
-        self._speed = float(self._leaving.max())
+        self._flow, self._gauges = flow, flow.gauges
+        self._speed = float(flow.leaving.max())
         # None for one that did not converge.
         self._bands: dict[int, _Band | None] = {}
 
-    @cached_property
-    def _is_narrow(self) -> bool:
-        rates = self._flow.rates
-        return bool((rates.indices - rows_of(rates)).max(initial=0) <= _MAX_FACTORED_WIDTH or rates.shape[0] < 6000)
-
-    def _solver(self, step: float) -> Callable[[Array], Array]:
-        rates, diagonal = self._flow.rates * step, 1 + step * self._leaving
-        matrix = (diags(diagonal) - rates).T
-        if self._is_narrow:
-            return splu(matrix.tocsc(), diag_pivot_thresh=0).solve
-        forth, back = (triangular_solver(rates, diagonal, lower=lower) for lower in (False, True))
-
-        def swept(vector: Array) -> Array:
-            return back(diagonal * forth(vector))
-
-        # Swept on the left, so that the residual measures the error even in states that are left very fast.
-        operator = LinearOperator(matrix.shape, lambda vector: swept(matrix @ vector), dtype=float)
-
-        def solve(vector: Array) -> Array:
-            found, unfinished = gmres(operator, swept(vector), rtol=1e-12, restart=60, maxiter=5)
-            if unfinished and np.linalg.norm(operator @ found - swept(vector)) > 1e-14 * np.linalg.norm(found):
-                raise _too_stiff()
-            return np.asarray(found)
-
-        return solve
+    @property
+    def work(self) -> float:
+        """Roughly what it takes for one time, in multiplications."""
+        return self._flow.rates.nnz * (1e4 if is_narrow(self._flow.rates) else 4e4)
 
     def _arnoldi(self, end: float) -> tuple[_Band, Array]:
+        """The band that ends at this time, and its basis."""
+        try:
+            with np.errstate(all="ignore"):
+                return self._converged(end)
+        except np.linalg.LinAlgError:
+            raise too_stiff() from None
+
+    def _converged(self, end: float) -> tuple[_Band, Array]:
         step = end / 20
-        solve, basis = self._solver(step), np.zeros((_MAX_BASIS + 1, len(self._gauges)))
+        solve, basis = ImplicitStep(self._flow, step).solve, np.zeros((_MAX_BASIS + 1, len(self._gauges)))
         basis[0, 0], projection, before, error = 1, np.zeros((_MAX_BASIS + 1, _MAX_BASIS)), np.full((3, 3), np.inf), 1.0
         for size in range(1, _MAX_BASIS + 1):
             states = solve(basis[size - 1, :-1])
@@ -94,8 +80,7 @@ class Krylov(Course):
                 new -= parts @ basis[:size]
             projection[size, size - 1] = length = np.linalg.norm(new)
             if size % 5 == 0 or length < 1e-14:
-                generator = (np.eye(size) - np.linalg.inv(projection[:size, :size])) / step
-                band = _Band(generator, basis[:size] @ self._gauges)
+                band = _Band(projection[:size, :size], step, basis[:size] @ self._gauges)
                 now = np.array([band.weights(end / part) for part in (1, 3, _BAND)]) @ band.readings
                 errors, before = abs(now - before)[:, :2], now
                 error = errors.max() + abs(now[:, :2].sum(axis=1) - 1).max() / 100
@@ -104,7 +89,7 @@ class Krylov(Course):
                     return band, basis[:size]
             basis[size] = new / length
         if not error < _ACCEPTED:
-            raise _too_stiff()
+            raise too_stiff()
         return band, basis[:_MAX_BASIS]
 
     def _end(self, number: int) -> float:
@@ -115,7 +100,7 @@ class Krylov(Course):
             self._bands[number] = None
             self._bands[number] = self._arnoldi(self._end(number))[0]
         if (band := self._bands[number]) is None:
-            raise _too_stiff()
+            raise too_stiff()
         return band
 
     @cached_property
@@ -140,7 +125,7 @@ class Krylov(Course):
                 self._band(wanted)
                 return wanted
         if wanted <= _FIRST_TRIED or self._tail is None or time < self._tail.time:
-            raise _too_stiff()
+            raise too_stiff()
         return None
 
     def _at(self, time: float) -> Array:
@@ -149,7 +134,8 @@ class Krylov(Course):
             return np.asarray(self._tail.readings(self._flow, np.array([time]))[0])
         band = self._band(number)
         found = np.maximum(band.weights(time) @ band.readings, 0)
-        return np.asarray(found / found[:2].sum())
+        # What is left of P at the level of rounding is noise, and would give a failure rate that is noise too.
+        return np.asarray(found / found[:2].sum()) if found[0] > _NOISE else np.array([0.0, 1, 0])
 
     def readings(self, times: Array) -> Array:
         return np.array([self._at(time) for time in times])

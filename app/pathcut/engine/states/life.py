@@ -123,7 +123,9 @@ class StateLife(Life):
         return found
 
     def possible(self, time: float) -> Chance:
-        """Ones for working and for having failed, if they can be."""
+        """Ones for working and for having failed, if they can be; an approximation cannot tell more than it found."""
+        if self.working_count and self._first_course.has_approximated:
+            return self.chance(time)
         return Chance(self.working_count > 0, not self.working_count or bool(time and self.until_failure.failed.any()))
 
     @cached_property

@@ -107,11 +107,13 @@ class Stepping(Course):
     def _is_stepped(self, time: float) -> bool:
         if self._advance(time, _USUAL_WORK):
             return True
+        needed = self._work * _last_count(self._speed * time) / len(self._readings)
+        if needed < self._krylov.work and self._advance(time, 2 * self._krylov.work):
+            return True
         try:
             self._krylov.readings(np.array([time]))
         except TooLargeError:
-            hopeless = self._speed * time * self._work / len(self._readings) > 10 * _MOST_WORK
-            if hopeless or not self._advance(time, _MOST_WORK):
+            if needed > 10 * _MOST_WORK or not self._advance(time, _MOST_WORK):
                 raise
             return True
         self.has_approximated = True
@@ -129,7 +131,8 @@ class Stepping(Course):
         found = np.empty((len(times), 3))
         for row in np.argsort(times):
             found[row] = self._at(times[row])
-        return found
+        # Each step rounds the total a little.
+        return np.asarray(found / found[:, :2].sum(axis=1, keepdims=True))
 
     def states(self, time: float) -> Array:
         if not self._is_stepped(time):

@@ -3,7 +3,6 @@
 import time
 from collections.abc import Sequence
 
-from pathcut.engine.construction.budget import NODE_BUDGETS as NODE_BUDGETS
 from pathcut.engine.construction.budget import seconds_allowed
 from pathcut.engine.construction.circuit import circuit_of
 from pathcut.engine.construction.joining import Solved, events_in_order, joined
@@ -18,7 +17,7 @@ _diagrams: Memory[DecisionDiagram] = Memory(lambda diagram: len(diagram.nodes) +
 _modules: Memory[Solved] = Memory(lambda module: len(module.nodes) + 50 * len(module.variables))
 
 
-def build(logic: Logic, roots: Sequence[int], _old: object = None) -> DecisionDiagram:
+def build(logic: Logic, roots: Sequence[int]) -> DecisionDiagram:
     """One shared decision diagram for the terms in `roots`. Raises TooLargeError past the budget."""
 
     def work() -> DecisionDiagram:

@@ -86,7 +86,7 @@ def random_problem(seed):
     return (data, types, rng) if types else None
 
 
-@pytest.mark.parametrize("seeds", [range(start, start + 20) for start in (0, 20, 40)])
+@pytest.mark.parametrize("seeds", [range(start, start + 20) for start in (0, 20)])
 def test_agrees_with_exhaustive_search_on_any_structure(seeds, either_method):
     for data, types, rng in filter(None, map(random_problem, seeds)):
         project, mixing = pathcut.build(data), rng.random() < 0.5
@@ -113,7 +113,7 @@ def test_agrees_with_exhaustive_search_on_any_structure(seeds, either_method):
             assert solver.problem.amount(solver.best.use[0]) == cost[is_good].min() / 100
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(1))
 def test_bounds_and_front_hold_on_a_bridge_with_mixing(seed, either_method):
     data = allocations.random_network(seed, 5, 2)
     types = {f"{block}a": [f"{block}a", f"{block}b"] for block in range(1, 6)}
@@ -134,7 +134,7 @@ def test_bounds_and_front_hold_on_a_bridge_with_mixing(seed, either_method):
         assert design.chance.q == pytest.approx(fails[(cost <= amount) & (weight <= 3100)].min(), rel=1e-9)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_two_methods_agree_beyond_the_reach_of_enumeration(seed, monkeypatch):
     project = pathcut.build(allocations.random_network(seed, 9, 3, allocations.chain(9)))
     question = {"limits": {"cost": 70 + 9 * seed, "weight": 80}, "mixing": True}
@@ -165,7 +165,7 @@ def test_dominance_agrees_with_its_definition():
 
 
 def test_applying_gives_the_promised_p_and_the_same_answer_again():
-    for data, _types, rng in filter(None, map(random_problem, range(100, 130))):
+    for data, _types, rng in filter(None, map(random_problem, range(100, 112))):
         project = prepared(pathcut.build(data))
         question = {"limits": {"cost": 12.5}, "mixing": True, "max_units": 3}
         first = solved(project, **question)

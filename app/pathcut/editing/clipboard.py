@@ -89,7 +89,7 @@ def paste(
 
     What is `moved` stays the same component wherever the project still has it with the same data.
     """
-    if isinstance(diagram, FaultTree) and isinstance(scheme := clip.diagram(), BlockDiagram):
+    if isinstance(as_structure(diagram), FaultTree) and isinstance(scheme := clip.diagram(), BlockDiagram):
         bare = {key: replace(node, options=()) for key, node in scheme.nodes.items()}
         clip = clip.with_diagram(replace(scheme, nodes=bare))
     same = {name for name, each in clip.components.items() if moved and project.components.get(name) == each}

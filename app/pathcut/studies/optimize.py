@@ -44,7 +44,7 @@ def work(project: Project, study: Allocation) -> Work:
         )
     was_late = is_late()
     yield findings_of(solver, is_late=was_late)
-    methods = yield from _announced(course_methods(solver), _("Working the methods that courses name…"))
+    methods = yield from _announced(course_methods(solver, is_late), _("Working the methods that courses name…"))
     front = yield from _announced(solver.front(is_late), _("Tracing the front…"))
     yield findings_of(solver, methods, front, is_late=is_late())
 

@@ -13,6 +13,7 @@ from pathcut.model.dependencies import Ref, elements_under, needs
 from pathcut.model.expressions import exact_value, parameter_values
 from pathcut.model.laws import need_of
 from pathcut.model.parts import Leaf, Series, scheme_of
+from pathcut.model.problems import require_valid
 from pathcut.model.project import FaultTree, Project, distinct_name, free_name
 from pathcut.model.states import NEGATING
 from pathcut.model.studies.blocks import Block, blocks_of, resources_of
@@ -33,7 +34,7 @@ class Stock:
         self.now = Analysis(project, study.diagram)
         self.notes = list(self.now.warnings)
         every = blocks_of(project, study.diagram)
-        self._refuse_incoherent(every)
+        self._refuse_unfit(every)
         given = {
             name: resources_of(project, name, self._parameters) for each in every for name in (*each.types, *each.units)
         }
@@ -66,10 +67,12 @@ class Stock:
     def _is_house(self, block: Block) -> bool:
         return isinstance(self.project.components[block.component].law, House)
 
-    def _refuse_incoherent(self, blocks: Sequence[Block]) -> None:
+    def _refuse_unfit(self, blocks: Sequence[Block]) -> None:
         project = self.project
         refs = [Ref("component", name) for block in blocks for name in (block.component, *block.types)]
         for ref in needs(project, refs):
+            if ref.kind == "diagram":
+                require_valid(project, ref.name)
             if ref.kind == "component" and isinstance(project.components[ref.name].law, ThreeState):
                 message = _("“{name}” has three states, so a spare may do harm: that is not optimised.", name=ref.name)
                 raise PathcutError(message)

@@ -12,7 +12,7 @@ from pathcut.design.allocation.amounts import Ints
 from pathcut.engine.lives.life import Array, Curves, hazard
 from pathcut.model.components import Chance
 
-_CHUNK = 256
+_CHUNK, _MOST_COMPARED = 256, 1024
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,10 @@ def hot_group(counts: Ints, types: Sequence[Chance], need: int) -> Curves:
 
 
 def undominated(risk: Array, use: Ints) -> Ints:
-    """The rows for which no other has as little risk and as little of every resource, by rising risk."""
+    """The rows for which no other has as little risk and as little of every resource, by rising risk.
+
+    Among thousands of such rows some beaten ones may stay too, which costs only time.
+    """
     order = np.lexsort((*use.T[::-1], risk))
     if use.shape[1] == 1:
         amounts = use[order, 0]
@@ -77,7 +80,7 @@ def undominated(risk: Array, use: Ints) -> Ints:
         rows = rows[~_covers(leanest, use[rows]).any(axis=0)]
         rows = rows[~np.triu(_covers(use[rows], use[rows]), 1).any(axis=0)]
         kept.append(rows)
-        leanest = np.concatenate([leanest, use[rows]])
+        leanest = np.concatenate([leanest[-_MOST_COMPARED:], use[rows]])
         leanest = leanest[_covers(use[rows], leanest).sum(axis=0) <= (np.arange(len(leanest))[::-1] < len(rows))]
     return np.concatenate(kept)
 

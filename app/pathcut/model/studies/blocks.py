@@ -77,7 +77,9 @@ def _stem(types: tuple[str, ...]) -> str:
     for step in (1, -1):
         columns = list(zip(*(each[::step] for each in words), strict=False))
         length = next((index for index, column in enumerate(columns) if len(set(column)) > 1), len(columns))
-        if stem := "".join([column[0] for column in columns[:length]][::step]).strip(" -_.,:/()"):
+        stem = "".join([column[0] for column in columns[:length]][::step]).strip(" -_.,:/()")
+        # A short common ending, as in 10a and 11a, names nothing.
+        if len(stem) > (0 if step == 1 else 2):
             return stem
     return ""
 

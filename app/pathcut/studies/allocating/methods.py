@@ -1,7 +1,8 @@
 """The methods that courses name, each with its working, and all beside the exact answer."""
 
 import math
-from collections.abc import Generator, Sequence
+import time
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
@@ -23,6 +24,8 @@ from pathcut.studies.allocating.wording import numbers, outcome_cells, outcome_c
 # With no more blocks than this, a table of steps has a column for each.
 _FEW_BLOCKS = 5
 _MOST_MOVES = 2000
+# The seconds that a method still gets once the time limit has run out.
+_GRACE = 1.0
 
 
 class Method(NamedTuple):
@@ -37,7 +40,7 @@ class Method(NamedTuple):
 _Worked: TypeAlias = Generator[None, None, tuple[list[Step], Design]]
 
 
-def course_methods(solver: Solver) -> Generator[None, None, list[Method]]:
+def course_methods(solver: Solver, is_late: Callable[[], bool]) -> Generator[None, None, list[Method]]:
     problem, methods = solver.problem, []
     tasks = (
         ("enumeration", _("Full enumeration"), _enumeration(problem)),
@@ -47,7 +50,7 @@ def course_methods(solver: Solver) -> Generator[None, None, list[Method]]:
     )
     for key, title, task in tasks:
         try:
-            (first, *rest), design = yield from task
+            (first, *rest), design = yield from _in_time(task, is_late)
         except PathcutError as error:
             step = Step(_("The method does not apply: {reason}.", reason=error), title=title)
             methods.append(Method(key, title, [step], reason=str(error)))
@@ -60,6 +63,17 @@ def course_methods(solver: Solver) -> Generator[None, None, list[Method]]:
         )
         methods.append(Method(key, title, [replace(first, title=title), *rest, Step(outcome)], design))
     return methods
+
+
+def _in_time(task: _Worked, is_late: Callable[[], bool]) -> _Worked:
+    started = time.monotonic()
+    while not is_late() or time.monotonic() - started < _GRACE:
+        try:
+            yield next(task)
+        except StopIteration as end:
+            worked: tuple[list[Step], Design] = end.value
+            return worked
+    raise PathcutError(_("the time limit ran out"))
 
 
 def verdict(solver: Solver, design: Design) -> str:
@@ -91,7 +105,7 @@ def comparison(solver: Solver, methods: Sequence[Method]) -> Table:
             rows.append((method.title, *["—"] * (len(problem.resources) + 1), method.reason))
         else:
             rows.append((method.title, *outcome_cells(problem, method.design), verdict(solver, method.design)))
-    columns = (Column(_("Method")), *outcome_columns(problem), Column(_("Outcome"), stretches=True))
+    columns = (Column(_("Method")), *outcome_columns(problem), Column(_("Verdict"), stretches=True))
     return table(_("The methods compared"), columns, rows)
 
 

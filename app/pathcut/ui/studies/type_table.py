@@ -96,8 +96,8 @@ class TypeTable(Sheet):
         )
         is_reshaped = len(rows) != len(self._model.rows) or self.resources != old
         self._model.show(project, rows, self.resources)
+        self._fit_columns()
         if is_reshaped:
-            self._fit_columns()
             self.setCurrentIndex(
                 self._model.index(min(max(spot.row(), 0), len(rows) - 1), spot.column() if spot.isValid() else _P)
             )

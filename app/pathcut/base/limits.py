@@ -17,6 +17,7 @@ MAX_COORDINATE = 10_000_000
 # Of an Open-PSA model, whose files together are held to the limits of one file.
 MAX_INCLUDES, MAX_INCLUDE_DEPTH = 2000, 50
 MAX_TOP_EVENTS = 2000
+MAX_OPERANDS = 10_000
 # Of the path and the attributes that a container hands to everything in it.
 MAX_CONTAINER_TEXT = 5000
 

@@ -24,9 +24,9 @@ def short(element: Element, text: str) -> str:
     return text
 
 
-def listed(names: Collection[str], most: int = 5) -> str:
-    """For a remark."""
-    return ", ".join(name[:100] for name in list(names)[:most]) + (", …" if len(names) > most else "")
+def listed(names: Collection[str], most: int = 5, between: str = ", ") -> str:
+    """The first few, for a message."""
+    return between.join([*(name[:100] for name in list(names)[:most]), *(["…"] if len(names) > most else [])])
 
 
 def label_of(element: Element) -> str:

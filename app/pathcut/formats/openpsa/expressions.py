@@ -12,19 +12,20 @@ from xml.etree.ElementTree import Element
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
-from pathcut.base.limits import MAX_EXPRESSION_PARTS, MAX_NUMBER_LENGTH
+from pathcut.base.limits import MAX_ENTRIES, MAX_EXPRESSION_PARTS, MAX_NUMBER_LENGTH, MAX_OPERANDS
 from pathcut.base.numbers import parse_number
 from pathcut.base.walking import children_first, find_loop
 from pathcut.formats.openpsa.annotations import (
     DEFAULT_MISSION_HOURS,
     MISSION_TIME,
+    listed,
     miscounted,
     original_name,
     required_content,
     truth_of,
     unsupported,
 )
-from pathcut.formats.openpsa.definitions import Definition, Names, Scope, require_depth
+from pathcut.formats.openpsa.definitions import Definition, Names, Scope, require_depth, too_many
 from pathcut.formats.openpsa.terms import NOW, Term, constant, operation
 from pathcut.formats.openpsa.vocabulary import SIGNS
 from pathcut.formats.xml_tree import ElementError, attribute
@@ -70,7 +71,7 @@ class Expressions:
         if definition not in self._terms:
             for each in list(children_first([definition], self._unread_in)):
                 if self._unread_in(each):
-                    loop = " → ".join(link.name for link in find_loop([each], self._unread_in))
+                    loop = listed([link.name for link in find_loop([each], self._unread_in)], 20, " → ")
                     raise ElementError(each.element, _("Parameters are defined through each other: {loop}.", loop=loop))
                 self._terms[each] = self._defined(each)
         return self._terms[definition]
@@ -113,6 +114,8 @@ class Expressions:
         except PathcutError as error:
             raise ElementError(element, f"{_('parameter “{name}”', name=name)}: {error}") from None
         self.parameters[name] = term.number
+        if len(self.parameters) > MAX_ENTRIES:
+            raise too_many(element)
         return Term(name)
 
     def operation(self, element: Element, sign: str, *operands: Term) -> Term:
@@ -130,6 +133,8 @@ class Expressions:
     def term(self, element: Element, scope: Scope, depth: int = 0) -> Term:
         require_depth(element, depth)
         tag = element.tag
+        if len(element) > MAX_OPERANDS:
+            raise miscounted(element)
         if tag in ("float", "int", "bool", "constant", "pi", "parameter", "system-mission-time"):
             return self._leaf(element, scope)
         if tag in ("switch", "histogram"):

@@ -17,7 +17,7 @@ from pathcut.formats.xml_tree import ElementError
 from pathcut.model.laws import amount
 from pathcut.model.project import Project, distinct_name
 
-_FAILURES_TRIED = 20
+_FAILURES_TRIED = 5
 
 
 def read_openpsa(files: Iterable[tuple[Path, bytes]]) -> Project:
@@ -48,7 +48,7 @@ def _project(roots: list[Element]) -> Project:
         raise ElementError(roots[0], _("The model has no gate."))
     unused = [*model.skipped, *([_("attributes of gates")] if gates.has_attributes else [])]
     unused += _read_other_parameters(model, expressions)
-    if max(len(events.components), len(expressions.parameters)) > MAX_ENTRIES:
+    if len(events.components) > MAX_ENTRIES:
         raise too_many(roots[0])
     remarks = [*_remarks(expressions)]
     if unused:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pathcut.model.expressions import Number, compact, with_values
 from pathcut.model.functions import TIME
-from pathcut.model.syntax import parse
+from pathcut.model.syntax import Operation
 
 LAWS = ("exponential", "glm", "weibull", "periodic_test")
 
@@ -50,6 +50,12 @@ def operation(sign: str, *operands: Term) -> Term:
         return operands[0].operands[0]
     if (sign in ("*", "/") and operands[1].value == 1) or (sign == "*" and operands[0].value == 1):
         return operands[operands[1].value != 1]
+    values = tuple(each.value for each in operands if each.value is not None)
+    # A law stays a law, so that its data can be seen and changed.
+    if sign not in LAWS and len(values) == len(operands):
+        value = with_values(Operation(sign, values), {})
+        if isinstance(value, Decimal) and math.isfinite(value):
+            return constant(float(value))
     rank = _RANKS.get(sign, _ATOM)
     if rank == _ATOM:
         text = f"{sign}({', '.join(each.text for each in operands)})"
@@ -61,11 +67,6 @@ def operation(sign: str, *operands: Term) -> Term:
         left = _bracketed(operands[0], rank + (rank in (_COMPARISON, _POWER)))
         right = _bracketed(operands[1], rank + 1)
         text, size = f"{left[0]} {sign} {right[0]}", left[1] + right[1] + 1
-    # A law stays a law, so that its data can be seen and changed.
-    if sign not in LAWS and all(each.value is not None for each in operands):
-        value = with_values(parse(text), {})
-        if isinstance(value, Decimal) and math.isfinite(value):
-            return constant(float(value))
     return Term(text, None, any(each.is_timed for each in operands), size, rank, sign, operands)
 
 

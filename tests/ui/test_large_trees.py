@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QProgressDialog, QPushButton
+from shiboken6 import isValid
 
 import pathcut
 from pathcut.model.items import Item
@@ -189,7 +190,7 @@ def test_after_cancel_branches_open_in_peace_and_a_click_or_an_edit_goes_on(user
 
 def test_the_tables_of_a_replaced_window_no_longer_follow_the_document(user, editor):
     old = user.open(models.bridge()).window
-    with user.qtbot.waitSignal(old.destroyed):
-        old.preference_chosen.emit("theme", "light")
+    old.preference_chosen.emit("theme", "light")
+    user.qtbot.waitUntil(lambda: not isValid(old))
     user.turn_to(editor.windows[0])
     assert column(user, cuts_of(user, models.tree({"T": "and A B"}))) == ["A, B"]

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from pathcut.base.i18n import _
 from pathcut.drawing.outline import TreeOutline
+from pathcut.model.common_causes import with_members
 from pathcut.model.items import Item, items_of
 from pathcut.model.project import FaultTree
 
@@ -47,7 +48,7 @@ def go_to(canvas: "Canvas", item: Item) -> None:
 
 def show_elements(canvas: "Canvas", names: Collection[str]) -> None:
     diagram = canvas.document.diagram
-    items = items_of(diagram, names)
+    items = items_of(diagram, with_members(canvas.document.project, names))
     if isinstance(diagram, FaultTree) and len(items) > _MAX_SHOWN_USES:
         highest_last = sorted(items, key=TreeOutline.of(diagram).depth, reverse=True)
         items = list({item.name: item for item in highest_last}.values())

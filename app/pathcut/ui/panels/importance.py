@@ -20,6 +20,7 @@ from pathcut.ui.results import Results
 from pathcut.ui.theme import theme
 
 _BARS = 10
+_SHORT_NAME, _WIDTH_FOR_LONG_NAMES = 10, 300
 
 
 class _ImportanceModel(TextTableModel):
@@ -64,6 +65,7 @@ class ImportancePanel(DetailPanel):
         header.setSortIndicatorShown(True)
         header.setSortIndicator(1 + CRITICALITY, Qt.SortOrder.DescendingOrder)
         self.chart = ChartView(_("Importance"))
+        self._usual_width = self.chart.minimumWidth()
         self.shows_heat = QCheckBox(_("Heat map on the diagram; 1 is the weakest spot"))
         self.shows_heat.setChecked(True)
         grid = QGridLayout(self)
@@ -96,6 +98,8 @@ class ImportancePanel(DetailPanel):
         self._model.rows = tuple((name, found[name]) for name in (names if is_descending else names[::-1]))
         self._model.endResetModel()
         if found:
+            has_long_names = any(len(name) > _SHORT_NAME for name in found)
+            self.chart.setMinimumWidth(_WIDTH_FOR_LONG_NAMES if has_long_names else self._usual_width)
             self.chart.paint(lambda figure: draw_bars(figure, found, self._column, theme().inks, _BARS))
         self._explain_absence()
         self._heat()

@@ -1,5 +1,6 @@
 """Reading Open-PSA files. Whatever could change the answer and is not understood is refused, never skipped."""
 
+import gc
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from xml.etree.ElementTree import Element
@@ -22,13 +23,18 @@ _FAILURES_TRIED = 5
 
 def read_openpsa(files: Iterable[tuple[Path, bytes]]) -> Project:
     """One project from one or more files; each top gate becomes a diagram."""
-    sources = Sources()
+    sources, was_collecting = Sources(), gc.isenabled()
+    # Reading makes many objects and no garbage; looking for some would take a quarter of the time.
+    gc.disable()
     try:
         for path, data in files:
             sources.add(path, data)
         return _project(sources.roots)
     except ElementError as error:
         raise sources.placed(error) from None
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def _project(roots: list[Element]) -> Project:

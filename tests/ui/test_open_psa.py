@@ -2,6 +2,7 @@ import pytest
 
 import pathcut
 from pathcut.ui import dialogs
+from pathcut.ui.canvas.emphasis import lit_set
 from support import models
 from support.open_psa import A, B, group, model, x
 
@@ -29,6 +30,8 @@ def test_periodic_tests_and_a_formula_are_typed_in_the_properties(user):
 def test_the_factors_and_the_model_of_an_imported_group_are_edited(user, tmp_path):
     (tmp_path / "m.xml").write_text(model(x("and", A, B), group("MGL", "abz", 0.1, 0.2), a=None, b=None))
     user.open(pathcut.load(tmp_path / "m.xml")).click("a")
+    lit = lit_set(user.workspace.canvas.scene, user.document.project, ["g[a+z]"], is_path=False)
+    assert (lit[user.item("a")], lit[user.item("b")]) == ("lit", "faded")
     form = user.workspace.properties.law
     user.fill(form.beta, "0,2; 0,3")
     assert user.read("q") == "Q = 0.0203331"

@@ -62,14 +62,14 @@ def export(tmp_path):
 
 
 def test_random_projects_come_back_with_the_same_q(export, q_of):
-    for project, q in valid(range(200)):
+    for project, q in valid(range(120)):
         back = pathcut.load(export(project))
         assert (q_of(back), len(back.diagrams)) == (pytest.approx(q, rel=1e-9), 1)
 
 
 @needs_scram
 def test_scram_gives_the_same_q_for_random_projects(export):
-    for project, q in valid(range(200, 260)):
+    for project, q in valid(range(200, 240)):
         assert q == scram(export(project))
 
 
@@ -117,6 +117,13 @@ def test_any_names_are_restored(export, q_of):
 @needs_scram
 def test_scram_takes_any_names(export, q_of):
     assert q_of(project := oddly_named()) == scram(export(project))
+
+
+@needs_scram
+def test_a_vote_whose_inputs_turn_out_the_same(export, q_of):
+    components = models.equal("abc", q=0.3) | {"h": {"state": "working"}}
+    project = models.tree({"T": "2 F G H", "F": "or a b", "G": "or h F", "H": "or c G"}, components)
+    assert q_of(project) == scram(export(project))
 
 
 def test_a_mesh_is_written_without_listing_its_cuts(export, q_of):

@@ -35,14 +35,21 @@ def save(project: Project, path: str | PathLike[str]) -> None:
 
 
 def analyze(
-    project: Project, *, diagram: str | None = None, only: Iterable[str] | None = None, sets: int = DEFAULT_SET_LIMIT
+    project: Project,
+    *,
+    diagram: str | None = None,
+    only: Iterable[str] | None = None,
+    sets: int = DEFAULT_SET_LIMIT,
+    time_limit: float | None = None,
 ) -> dict[str, Any]:
     """The results for a diagram (default: the first), with the keys of `pathcut analyze --json`.
 
     `only` picks among "probability", "paths", "cuts", "life", "availability" and "importance"; `sets`
     caps how many sets are listed. A part that has no meaning is left out, with the reason in "warnings".
+    If the decision diagram is not built in `time_limit` seconds, "bounds" may stand in place of "P" and "Q".
     """
     from pathcut.engine.analysis import Analysis
+    from pathcut.engine.construction.budget import limited_to
 
     parts = list(PARTS if only is None else [only] if isinstance(only, str) else only)
     for part in parts:
@@ -51,8 +58,23 @@ def analyze(
             raise PathcutError(with_suggestion(message, part, PARTS))
     if sets < 0:
         raise PathcutError(_("The number of sets to list cannot be negative."))
-    analysis = Analysis(project, diagram)
-    result: dict[str, Any] = {"diagram": analysis.diagram.name}
+    with limited_to(time_limit):
+        analysis = Analysis(project, diagram)
+        result: dict[str, Any] = {"diagram": analysis.diagram.name}
+        if analysis.beyond is None:
+            result |= _parts(analysis, parts, sets, are_chosen=only is not None)
+        elif (bounds := analysis.beyond.bounds).is_exact:
+            result |= {"P": bounds.best.p, "Q": bounds.best.q, "warnings": analysis.warnings}
+        else:
+            result |= {
+                "bounds": {"P": list(bounds.span("p")), "Q": list(bounds.span("q"))},
+                "warnings": analysis.warnings,
+            }
+    return result | ({} if analysis.time is None else {"time": analysis.time, "time_unit": project.time_unit})
+
+
+def _parts(analysis: "Analysis", parts: list[str], sets: int, *, are_chosen: bool) -> dict[str, Any]:
+    result: dict[str, Any] = {}
     warnings: list[str] = []
     try:
         result |= {"P": analysis.chance.p, "Q": analysis.chance.q}
@@ -63,11 +85,9 @@ def analyze(
         warnings.append(_("P and Q are left out. {reason}", reason=error))
     if analysis.state_life:
         result["states"] = analysis.state_life.working_count
-    if analysis.time is not None:
-        result |= {"time": analysis.time, "time_unit": project.time_unit}
     if analysis.modes is not None:
         result |= {"Q_open": analysis.modes[0].q, "Q_short": analysis.modes[1].q, "best_count": _best_counts(analysis)}
-    for part in (part for part in PARTS[1:] if part in parts and (only is not None or _applies(part, analysis))):
+    for part in (part for part in PARTS[1:] if part in parts and (are_chosen or _applies(part, analysis))):
         try:
             result[part] = (
                 _sets(analysis, part, sets) if part in ("paths", "cuts") else _MEASURES[part](analysis, warnings)
@@ -78,7 +98,7 @@ def analyze(
             warnings.append(f"{part}: {error}" if part in ("paths", "cuts") else str(error))
     if analysis.sets_warning and ("paths" in result or "cuts" in result):
         warnings.append(analysis.sets_warning)
-    general = analysis.warnings if "P" in result else [*project.remarks, *analysis.state_notes]
+    general = analysis.warnings if "P" in result else [*analysis.project.remarks, *analysis.state_notes]
     return result | {"warnings": list(dict.fromkeys([*general, *warnings]))}
 
 

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from itertools import count
+from itertools import count, pairwise
 
 from support.models import project_data
 
@@ -84,3 +84,38 @@ def random_structure(seed, *, bridges=True):
         return f"{'2of' if kind == 'of' else kind}({', '.join(members)})"
 
     return part(3)
+
+
+def tangled_tree(seed, events=11, gates=16, negation=False):
+    """Gates that share many inputs, so that simplifying has work to do."""
+    rng = random.Random(seed)
+    names = [f"e{n}" for n in range(events)]
+    pool, unused, made = list(names), list(names), {}
+    for number in range(gates):
+        kind = rng.choice(["and", "or"] * 3 + ["vote"] + ["xor", "nand", "not"] * negation)
+        fresh = [unused.pop(rng.randrange(len(unused))) for _ in range(min(len(unused), rng.randint(1, 3)))]
+        inputs = list(dict.fromkeys(fresh + rng.sample(pool, rng.randint(0 if len(fresh) > 1 else 2, 2))))
+        if number == gates - 1:
+            kind, inputs = "or" if seed % 2 else "and", list(dict.fromkeys(inputs + unused))
+        gate = {"type": kind, "inputs": inputs[:1] if kind == "not" else inputs}
+        made[f"g{number}"] = gate | ({"at_least": (len(inputs) + 1) // 2} if kind == "vote" else {})
+        pool.append(f"g{number}")
+        unused.append(f"g{number}")
+    tree = {"name": "Main", "kind": "fault_tree", "top": f"g{gates - 1}", "gates": made}
+    components = {name: {"q": rng.choice([1e-9, 0.01, 0.3, 0.6])} for name in names}
+    return {"format": 1, "components": components, "diagrams": [tree]}
+
+
+def random_network(seed, blocks=9, junctions=3):
+    """Loops, and links both one-way and two-way."""
+    rng = random.Random(seed)
+    nodes = {f"b{n}": {"component": f"b{n}"} for n in range(blocks)} | {f"j{n}": {} for n in range(junctions)}
+    keys = rng.sample(list(nodes), len(nodes))
+    pairs = {*pairwise(keys), *(tuple(rng.sample(keys, 2)) for _ in range(len(keys)))}
+    links = [{"from": a, "to": b, "two_way": rng.random() < 0.6} for a, b in sorted(pairs)]
+    links += [{"from": "in", "to": key} for key in keys[:2]] + [{"from": key, "to": "out"} for key in keys[-2:]]
+    components = {f"b{n}": {"q": rng.choice([1e-9, 0.1, 0.5])} for n in range(blocks)}
+    if seed % 4 == 0:
+        components["b0"] = {"state": "failed" if seed % 8 else "working"}
+    scheme = {"name": "Main", "kind": "rbd", "nodes": nodes, "links": links}
+    return {"format": 1, "components": components, "diagrams": [scheme]}

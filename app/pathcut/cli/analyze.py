@@ -8,6 +8,7 @@ from pathcut.base.i18n import N_, _
 from pathcut.base.numbers import format_count, format_number
 from pathcut.cli.options import add_model_options, opened_project, print_json, print_table, print_warnings
 from pathcut.design.group_size import BestSize, best_size_text
+from pathcut.model.bounds import Bounds
 from pathcut.model.components import Chance
 from pathcut.model.measures import (
     CRITICALITY,
@@ -32,6 +33,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_model_options(parser)
     parser.add_argument("--only", metavar="PART,...", help=_("some of: {parts}", parts=", ".join(PARTS)))
     parser.add_argument("--sets", type=int, metavar="N", help=_("list at most this many paths and cuts"))
+    parser.add_argument(
+        "--time-limit", type=float, metavar="SECONDS", help=_("how long to try for a decision diagram (default: 90)")
+    )
 
 
 def run(options: argparse.Namespace) -> int:
@@ -39,7 +43,7 @@ def run(options: argparse.Namespace) -> int:
     default_limit = DEFAULT_SET_LIMIT if options.json else _SETS_FOR_PEOPLE
     with opened_project(options) as project:
         sets = default_limit if options.sets is None else options.sets
-        result = analyze(project, diagram=options.diagram, only=only, sets=sets)
+        result = analyze(project, diagram=options.diagram, only=only, sets=sets, time_limit=options.time_limit)
     if options.json:
         print_json(result)
         return 0
@@ -48,6 +52,9 @@ def run(options: argparse.Namespace) -> int:
     if "P" in result:
         chance = Chance(result["P"], result["Q"])
         print(f"P = {chance.text('p')}\nQ = {chance.text('q')}")
+    elif spans := result.get("bounds"):
+        bounds = Bounds(Chance(spans["P"][1], spans["Q"][0]), Chance(spans["P"][0], spans["Q"][1]))
+        print(f"{bounds.text('p')}\n{bounds.text('q')}")
     states = [(_("Working states"), format_count(result["states"]))] if "states" in result else []
     print_table([*states, *_measures(result).rows()])
     for name, ways in result.get("best_count", {}).items():

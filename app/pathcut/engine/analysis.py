@@ -22,6 +22,7 @@ from pathcut.engine.sets.catalogue import SetCatalogue
 from pathcut.engine.system import Lives, ModelSystem
 from pathcut.engine.time_measures import curve, mean_life, percent_life, with_shorts
 from pathcut.engine.weak_groups import weak_group_warnings
+from pathcut.model.bounds import Beyond
 from pathcut.model.common_causes import with_causes_as_elements
 from pathcut.model.components import (
     Chance,
@@ -89,6 +90,25 @@ class Analysis:
     def chance(self) -> Chance:
         return _chance(self.system, (np.array([self._conducts.p]), np.array([self._conducts.q])))
 
+    @cached_property
+    def beyond(self) -> Beyond | None:
+        """None unless the decision diagram is past the budget; every other result then raises TooLargeError."""
+        if self.state_life:
+            return None
+        try:
+            self.system.decision  # noqa: B018
+        except TooLargeError as error:
+            from pathcut.engine.beyond import without_diagram
+
+            bounds = without_diagram(self.system.logic, self.system.root, self._chances)
+            if bounds.is_exact:
+                verdict = _("P and Q are exact, as they were found by summing out the gates one by one.")
+            else:
+                verdict = _("P and Q are not exact: these are proved lower and upper bounds.")
+            rest = _("Paths, cuts and the other measures are left out. {reason}", reason=error)
+            return Beyond(bounds, (f"{verdict} {rest}", *self._element_notes))
+        return None
+
     def chance_of(self, component: str) -> Chance:
         """At the mission time, whatever its kind."""
         life = self.lives.whole(component)
@@ -100,14 +120,18 @@ class Analysis:
         return self.lives.time if self.system.varies else None
 
     @property
-    def notes(self) -> list[str]:
-        """The assumptions and errors of the calculation itself."""
+    def _element_notes(self) -> list[str]:
         notes = [
             f"{_('Group “{name}”:', name=name)} {text}" for name, texts in self.lives.remarks.items() for text in texts
         ]
-        system = self.system
-        if system.is_momentary:
-            notes += unavailability_notes(system.elements)
+        return [*notes, *(unavailability_notes(self.system.elements) if self.system.is_momentary else [])]
+
+    @property
+    def notes(self) -> list[str]:
+        """The assumptions and errors of the calculation itself."""
+        if self.beyond:
+            return [*self.beyond.notes, *self.state_notes]
+        system, notes = self.system, self._element_notes
         if system.has_three_states and not all(part.has_three_states for part in system.parts):
             notes.append(_("Beside three-state elements, the failure of a two-state one counts as an open circuit."))
         if not system.has_three_states and not system.has_negation:
@@ -182,9 +206,11 @@ class Analysis:
                 {}, known | {each: _chance(life, life.at(self._now)) for each, life in inner.items()}, components
             )
         terms, root = {*gate_terms.values(), *inner_terms.values()}, self.system.root
-        found = term_chances(logic, terms - {root}, self._chances, is_easy=self.system.decision.is_small) | {
-            root: self._conducts
-        }
+        try:
+            is_easy = self.system.decision.is_small
+        except TooLargeError:
+            return Values(diagrams=known, components=components, complete=False)
+        found = term_chances(logic, terms - {root}, self._chances, is_easy=is_easy) | {root: self._conducts}
         on_gates, behind = (
             {key: found[term] for key, term in each.items() if term in found} for each in (gate_terms, inner_terms)
         )

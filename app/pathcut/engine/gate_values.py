@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from pathcut.base.errors import TooLargeError
 from pathcut.engine.building import build
-from pathcut.engine.construction.budget import time_limit
+from pathcut.engine.construction.budget import limited_to
 from pathcut.engine.logic import Logic
 from pathcut.model.components import Chance
 
@@ -23,6 +23,6 @@ def term_chances(
     for roots in [*([ordered] if is_easy and ordered else []), *([term] for term in ordered)]:
         if len(found) == len(ordered) or time.monotonic() > deadline:
             break
-        with suppress(TooLargeError), time_limit(_SECONDS_FOR_ONE):
+        with suppress(TooLargeError), limited_to(_SECONDS_FOR_ONE):
             found |= zip(roots, build(logic, roots).chances(chances), strict=True)
     return found

@@ -19,6 +19,8 @@ from pathcut.report.studies import Answered, answered, study_conclusions, study_
 from pathcut.report.working import Worked
 from pathcut.solutions.methods import usual_method
 
+_WITHOUT_A_DECISION_DIAGRAM: tuple[Section, ...] = ("title", "contents", "schemes", "elements", "results")
+
 
 def report_of(
     analysis: Analysis,
@@ -30,8 +32,14 @@ def report_of(
 ) -> Report:
     """`chart` is the first of the plots, and says what else they show. `answers` stand in for the kept studies."""
     setup = setup or ReportSetup()
+    if analysis.beyond:
+        setup = replace(setup, sections=frozenset(filter(setup.has, _WITHOUT_A_DECISION_DIAGRAM)))
     style, title = setup.style, analysis.project.title or analysis.diagram.name
-    chosen = [] if analysis.state_life else list(dict.fromkeys(methods or setup.methods or [usual_method(analysis)]))
+    chosen = (
+        []
+        if analysis.state_life or analysis.beyond
+        else list(dict.fromkeys(methods or setup.methods or [usual_method(analysis)]))
+    )
     worked = Worked(analysis, chosen if setup.has("solution") else [], key, style)
 
     if answers is None:
@@ -53,7 +61,7 @@ def report_of(
     solution = chapter(Heading(_("Solution")), ("solution", worked.solutions), ("formulas", worked.formulas))
     results = chapter(
         Heading(_("Results")),
-        ("results", lambda: [*measures.reliability(analysis), *measures.redundancy(analysis)]),
+        ("results", lambda: measures.results(analysis)),
         ("plots", lambda: measures.plots(analysis, chart or ChartRequest())),
         ("sets", lambda: [*minimal_sets(analysis, "paths"), *minimal_sets(analysis, "cuts")]),
         ("importance", lambda: measures.importance(analysis)),

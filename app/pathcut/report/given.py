@@ -71,7 +71,7 @@ def _element_data(analysis: Analysis) -> Iterator[Block]:
     project, rows = analysis.project, []
     names = sorted(components_behind(project, analysis.diagram.name), key=natural_key)
     total = len(names)
-    if total > MAX_ELEMENT_ROWS and not analysis.system.has_three_states:
+    if total > MAX_ELEMENT_ROWS and not analysis.system.has_three_states and not analysis.beyond:
         drawn = set(names)
         critical = [name for name in ranked(analysis.importance(), CRITICALITY) if name in drawn]
         names = sorted(critical[:MAX_ELEMENT_ROWS], key=natural_key)

@@ -29,18 +29,22 @@ from pathcut.solutions.steps import Column, Table
 MAX_IMPORTANCE_ROWS = 100
 
 
-def reliability(analysis: Analysis) -> Iterator[Block]:
-    measures = analysis.measures
+def results(analysis: Analysis) -> Iterator[Block]:
     yield Heading(_("Reliability of the system"), 2)
-    if measures.time is not None:
-        yield Paragraph(
-            _(
-                "The mission time is t = {time} {unit}.",
-                time=format_number(measures.time, 12),
-                unit=unit_text(measures.unit),
-            ),
-            leads_in=True,
-        )
+    if analysis.time is not None:
+        time, unit = format_number(analysis.time, 12), unit_text(analysis.project.time_unit)
+        yield Paragraph(_("The mission time is t = {time} {unit}.", time=time, unit=unit), leads_in=True)
+    if analysis.beyond:
+        yield Paragraph(f"{_('The probability of failure-free operation:')} {analysis.beyond.bounds.text('p')}.")
+        yield Paragraph(f"{_('The probability of failure:')} {analysis.beyond.bounds.text('q')}.")
+        yield from map(note, analysis.warnings)
+    else:
+        yield from _reliability(analysis)
+        yield from _redundancy(analysis)
+
+
+def _reliability(analysis: Analysis) -> Iterator[Block]:
+    measures = analysis.measures
     yield Paragraph(_("The probability of failure-free operation:"), leads_in=True)
     yield Equation(Quantity("P", *analysis.chance))
     yield Paragraph(_("The probability of failure:"), leads_in=True)
@@ -84,7 +88,7 @@ def plots(analysis: Analysis, chosen: ChartRequest) -> Iterator[Block]:
             yield from (note(text) for text in chart.notes if text not in analysis.notes)
 
 
-def redundancy(analysis: Analysis) -> Iterator[Block]:
+def _redundancy(analysis: Analysis) -> Iterator[Block]:
     if (bare := without_spares(analysis.project, analysis.diagram.name)) is None:
         return
     yield Heading(_("Gain from redundancy"), 2)

@@ -63,6 +63,9 @@ def analyse(request: Request) -> Iterator[tuple[str, Any]]:
             raise analysis
         yield "problems", [problem, *problems]
         return
+    if analysis.beyond:
+        yield "probability", Outcome(notes=analysis.notes, time=analysis.time, bounds=analysis.beyond.bounds)
+        return
     yield "probability", Outcome(analysis.chance, analysis.notes, analysis.sets_warning, analysis.time, analysis.modes)
     if isinstance(project.diagram(name), StateModel):
         from pathcut.ui.states.jobs import state_parts
@@ -110,7 +113,7 @@ def make_report(
     from pathcut.report.pdf import page_pictures
 
     analysis = Analysis(project, name)
-    methods = [] if analysis.state_life else [usual_method(analysis), *setup.methods]
+    methods = [] if analysis.state_life or analysis.beyond else [usual_method(analysis), *setup.methods]
     report = report_of(analysis, None, methods, chart, setup)
     yield "file", (page_pictures(report) if suffix == ".png" else report_file(report, suffix), [])
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from pathcut.drawing.shapes import Drawing
+from pathcut.model.bounds import Bounds
 from pathcut.model.charts import ChartRequest
 from pathcut.model.components import Chance
 from pathcut.model.dependencies import diagrams_behind
@@ -38,6 +39,8 @@ class Outcome(NamedTuple):
     sets_warning: str | None = None
     time: float | None = None
     modes: tuple[Chance, Chance] | None = None
+    # In place of `chance`, where the decision diagram is past the budget.
+    bounds: Bounds | None = None
 
 
 class ShownGraph(NamedTuple):

@@ -119,6 +119,8 @@ class Results(QObject):
         """Why a result is not there."""
         if self.is_cancelled:
             return _("The calculation was cancelled. It starts again with the next edit.")
+        if self.outcome.bounds is not None:
+            return self.outcome.notes[0]
         return _("Calculating…") if self.is_busy else _("There is no result yet. See Problems.")
 
     def view_sets(self, kind: SetKind, view: SetView | None) -> None:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from pathcut.base.errors import TooLargeError
+from pathcut.base.errors import PathcutError, TooLargeError
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_count, format_number
 
-DEFAULT_SECONDS = 120.0
+DEFAULT_SECONDS = 90.0
 # An order that outgrows one number of nodes gets the next only after the others have failed too.
 NODE_BUDGETS = (1 << 15, 1 << 20, 1 << 23, 1 << 25)
 
@@ -21,8 +21,11 @@ def seconds_allowed() -> float:
 
 
 @contextmanager
-def time_limit(seconds: float) -> Iterator[None]:
-    token = _seconds.set(seconds)
+def limited_to(seconds: float | None) -> Iterator[None]:
+    """None leaves the limit as it is."""
+    if seconds is not None and not seconds > 0:
+        raise PathcutError(_("The time limit must be a positive number of seconds."))
+    token = _seconds.set(seconds or seconds_allowed())
     try:
         yield
     finally:
@@ -30,9 +33,10 @@ def time_limit(seconds: float) -> Iterator[None]:
 
 
 def too_many_nodes(limit: int) -> TooLargeError:
-    message = _("The exact answer needs a decision diagram of more than {limit} nodes.", limit=format_count(limit))
-    return TooLargeError(message)
+    return TooLargeError(_("The decision diagram needs more than {limit} nodes.", limit=format_count(limit)))
 
 
 def too_slow() -> TooLargeError:
-    return TooLargeError(_("The exact answer was not found in {seconds} s.", seconds=format_number(seconds_allowed())))
+    return TooLargeError(
+        _("The decision diagram was not built in {seconds} s.", seconds=format_number(seconds_allowed()))
+    )

@@ -22,6 +22,8 @@ from pathcut.engine.construction.racing import first_success
 _SECONDS_PER_NODE = 1e-6
 # Memory holds only two attempts of the last size.
 _LAST_ATTEMPTS = 2
+# A very large but simple module should not need a race.
+_NODES_PER_INPUT = 4
 
 
 class Trial:
@@ -53,7 +55,7 @@ def solved(gates: Gates, deadline: float) -> Solved:
     if suits_frontier(gates):
         return by_frontier(gates, deadline)
     first, *later = budget.NODE_BUDGETS
-    capacity, trials = max(first, 4 * sum(len(gate.inputs) for gate in gates)), []
+    capacity, trials = max(first, int(_NODES_PER_INPUT * sum(len(gate.inputs) for gate in gates))), []
     for order in candidate_orders(gates):
         trials.append(Trial(gates, order))
         with suppress(DDMemoryError):

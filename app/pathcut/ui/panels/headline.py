@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QWidget
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number
+from pathcut.model.bounds import Bounds
 from pathcut.model.units import unit_text
 from pathcut.ui.dialogs import plain_label
 from pathcut.ui.panels.progress import Progress
@@ -86,8 +87,9 @@ class Headline(QWidget):
         time = self._results.outcome.time
         self.time.setText("" if time is None else f"t = {format_number(time, 12)} {unit_text(self._results.time_unit)}")
         self.time.setVisible(time is not None)
-        self.p.setText(f"P = {chance.text('p') if chance else '—'}")
-        self.q.setText(f"Q = {chance.text('q') if chance else '—'}")
+        known = Bounds(chance, chance) if chance else self._results.outcome.bounds
+        self.p.setText(known.text("p") if known else "P = —")
+        self.q.setText(known.text("q") if known else "Q = —")
         self.problems.setText(str(len(problems)))
         self.problems.setToolTip(_("Problems"))
         self.problems.setVisible(bool(problems))

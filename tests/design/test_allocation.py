@@ -113,9 +113,9 @@ def test_agrees_with_exhaustive_search_on_any_structure(seeds, either_method):
             assert solver.problem.amount(solver.best.use[0]) == cost[is_good].min() / 100
 
 
-@pytest.mark.parametrize("seed", range(1))
-def test_bounds_and_front_hold_on_a_bridge_with_mixing(seed, either_method):
-    data = allocations.random_network(seed, 5, 2)
+@pytest.mark.parametrize("links", [models.BRIDGE_LINKS, "in>1 1>2 1>3 2>4 3>4 4>5 5>out"])
+def test_bounds_and_front_hold_with_mixing(links):
+    data = allocations.random_network(0, 5, 2, links)
     types = {f"{block}a": [f"{block}a", f"{block}b"] for block in range(1, 6)}
     fails, cost, weight = every_design(data, types, 3, mixing=True)
     study = Allocation(limits={"cost": 27, "weight": 31}, mixing=True, max_units=3)

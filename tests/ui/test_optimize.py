@@ -29,6 +29,7 @@ def test_from_a_plain_scheme_to_an_applied_design(user):
     tool = in_front(user)
     form = tool.form
     assert facts(user, tool).startswith("Fill in the table")
+    assert form.table.hasFocus()
     QApplication.clipboard().setText("0,8\t2\n0,7\t1,5\n")
     user.click_cell(form.table, 0, 2)
     user.press("Ctrl+V")

@@ -34,7 +34,8 @@ class Solver:
 
     @cached_property
     def is_by_stages(self) -> bool:
-        return can_list(self._space, self.problem.parts)
+        parts = self.problem.parts
+        return (len(parts) > 1 or len(parts[0]) == 1) and can_list(self._space, parts)
 
     @property
     def is_reached(self) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pathcut.design.allocation.amounts import Ints
-from pathcut.design.allocation.space import Search, Space, risk_of
+from pathcut.design.allocation.space import TIE, Search, Space, risk_of
 from pathcut.design.allocation.variants import undominated
 from pathcut.engine.lives.life import Array
 
@@ -144,11 +144,13 @@ class SeriesSearch(Search):
             spare = (self.limits - use) @ prices[:, columns]
             return np.asarray((risk[..., None] + rest[columns] * (1 - _ROUNDING) - spare).max(axis=-1))
 
+        # A little above the cutoff, so that the working shows the best design through to the last stage.
+        ceiling = self.cutoff * (1 + 3 * TIE)
         risk, use = states.risk[some, None] + stage.risk, states.use[some, None] + stage.use
-        parent, choice = np.nonzero((use <= room).all(axis=2) & (bound(risk, use, slice(1)) < self.cutoff))
+        parent, choice = np.nonzero((use <= room).all(axis=2) & (bound(risk, use, slice(1)) < ceiling))
         risk, use = risk[parent, choice], use[parent, choice]
         new = _States(bound(risk, use, slice(None)), risk, use, parent + some.start, choice)
-        return _narrowed(new.only(new.bound < self.cutoff), 8 * width)
+        return _narrowed(new.only(new.bound < ceiling), 8 * width)
 
 
 def _narrowed(states: _States, width: int) -> tuple[_States, float]:

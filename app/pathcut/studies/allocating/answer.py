@@ -44,7 +44,7 @@ def findings_of(
     titles = _offer_titles(solver, methods, front)
     offers = tuple(Offer(title, problem.fillings(design)) for design, title in titles.items())
     places = {design: index for index, design in enumerate(titles)}
-    graphs = tuple(_graph(solver, methods, front, places, side) for side in _sides(problem)) if front else ()
+    graphs = tuple(_graph(solver, methods, front, places, side) for side in _sides(problem, front)) if front else ()
     notes = (*_limits_met(solver, front, is_late=is_late), *problem.notes)
     answer = Answer(
         tool_title("optimize"), tuple(_summary(solver)), notes, graphs, offers, _facts(solver, methods, front)
@@ -53,7 +53,7 @@ def findings_of(
         *statement_steps(problem),
         *exact_steps(solver),
         *(step for method in methods for step in method.steps),
-        *(front_steps(problem, front) if front else ()),
+        *(front_steps(problem, front, best) if front else ()),
     )
     return Findings(answer, steps, (_design_table(problem, best), *([comparison(solver, methods)] if methods else [])))
 
@@ -63,7 +63,9 @@ def _summary(solver: Solver) -> Iterator[str]:
     assert best is not None
     design, conditions, name = design_text(problem, best), problem.study.conditions, problem.resources[0]
     ceiling = chance_text(problem, _ceiling(solver))
-    if problem.target and solver.is_reached:
+    if solver.is_reached and not solver.is_proved:
+        yield _("The best design found for {conditions}: {design}.", conditions=", ".join(conditions), design=design)
+    elif problem.target and solver.is_reached:
         yield _("To reach {target} with the least “{name}”: {design}.", target=conditions[0], name=name, design=design)
     elif problem.target and solver.is_unreachable:
         yield _("{target} cannot be reached. The best that can be had: {design}.", target=conditions[0], design=design)
@@ -114,6 +116,8 @@ def _design_table(problem: Problem, design: Design) -> Table:
     amounts = (format_number(value, 12) for value in wording.totals(problem, design).values())
     rows.append((_("System"), "", str(sum(int(row[2]) for row in rows)), *amounts, design.chance.text("p")))
     columns = (Column(_("Block")), wording.units_column(), *wording.numbers("n", *problem.stock.resources, "P"))
+    if all(len(block.types) == 1 for block in problem.blocks):
+        return Table(_("The design"), (columns[0], *columns[2:]), tuple((row[0], *row[2:]) for row in rows))
     return Table(_("The design"), columns, tuple(rows))
 
 
@@ -128,8 +132,13 @@ def _offer_titles(solver: Solver, methods: Sequence[Method], front: Front | None
     return titles
 
 
-def _sides(problem: Problem) -> tuple[Side, Side]:
-    return ("q", "p") if problem.study.target_q else ("p", "q")
+def _spans_decades(front: Front) -> bool:
+    return 0 < 30 * front.designs[-1].chance.q < front.designs[0].chance.q
+
+
+def _sides(problem: Problem, front: Front) -> tuple[Side, ...]:
+    """Close to 1, only Q tells the designs apart."""
+    return ("q",) if problem.study.target_q else ("p", "q") if _spans_decades(front) else ("p",)
 
 
 def _graph(solver: Solver, methods: Sequence[Method], front: Front, places: dict[Design, int], side: Side) -> Graph:
@@ -151,7 +160,7 @@ def _graph(solver: Solver, methods: Sequence[Method], front: Front, places: dict
     if (limit := problem.study.limits.get(name)) is not None and limit <= 1.2 * whole.xs[-1]:
         lines.append(Line(f"{name} ≤ {format_number(limit, 12)}", (limit, limit), (whole.ys[0], whole.ys[-1]), "guide"))
     caption = _("The best {symbol} for each amount of “{name}”", symbol=side.upper(), name=name)
-    return Graph(caption, name, side.upper(), tuple(lines), log_y=side == "q" and min(whole.ys) > 0)
+    return Graph(caption, name, side.upper(), tuple(lines), log_y=side == "q" and _spans_decades(front))
 
 
 def _facts(solver: Solver, methods: Sequence[Method], front: Front | None) -> dict[str, Any]:

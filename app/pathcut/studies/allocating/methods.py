@@ -117,7 +117,7 @@ def _enumeration(problem: Problem) -> _Worked:
     sentences = [
         _("Worked out, as they are within the limits: {count}.", count=format_count(found.within_limits)),
         *([_("Of these, reaching the target: {count}.", count=format_count(found.reaching))] if problem.target else []),
-        wording.units_legend(problem),
+        _("Units are listed block by block."),
     ]
     is_all = len(found.listed) == found.within_limits
     caption = _("All designs within the limits, the best first") if is_all else _("The best of the designs")

@@ -33,21 +33,20 @@ def design_text(problem: Problem, design: Design) -> str:
     return f"{chance_text(problem, design.chance)}; {amounts_text(totals(problem, design))}"
 
 
-def mix_text(units: Sequence[str]) -> str:
-    return " + ".join(name if count == 1 else f"{count} × {name}" for name, count in Counter(units).items())
+def mix_text(units: Sequence[str], gap: str = " ") -> str:
+    # A name that is a number would read as a factor.
+    units = [f"[{name}]" if name.rstrip("′").isdecimal() else name for name in units]
+    counted = (name if count == 1 else f"{count}{gap}×{gap}{name}" for name, count in Counter(units).items())
+    return f"{gap}+{gap}".join(counted)
 
 
 def units_text(problem: Problem, design: Design) -> str:
     """Block by block: the number of units, or of each type where there is a choice."""
-    pairs = list(zip(problem.space.blocks, design.rows, strict=True))
-    cells = ["+".join(map(str, variants.counts[row].tolist())) for variants, row in pairs[:_MOST_BLOCKS]]
-    return ", ".join(cells + ["…"] * (len(pairs) > _MOST_BLOCKS))
-
-
-def units_legend(problem: Problem) -> str:
-    if any(len(block.types) > 1 for block in problem.blocks):
-        return _("Units are listed block by block; 2+0+1 means two of the block's first type and one of its third.")
-    return _("Units are listed block by block.")
+    cells = []
+    for index, (block, row) in enumerate(zip(problem.blocks[:_MOST_BLOCKS], design.rows, strict=False)):
+        units = problem.units(index, row)
+        cells.append(mix_text(units, gap="") if len(block.types) > 1 else str(len(units)))
+    return ", ".join(cells + ["…"] * (len(problem.blocks) > _MOST_BLOCKS))
 
 
 def numbers(*titles: str) -> tuple[Column, ...]:

@@ -28,7 +28,7 @@ from pathcut.solutions.steps import Column, Step, snapshot_remarks
 from pathcut.studies.allocating import wording
 from pathcut.studies.allocating.wording import numbers, summed, symbol, table
 
-_MOST_FORMULAS = 30
+_MOST_FORMULAS = _MOST_POINTS = 30
 
 
 def statement_steps(problem: Problem) -> Iterator[Step]:
@@ -165,16 +165,20 @@ def _result_step(problem: Problem, design: Design) -> Step:
     return Step(text, (*(equations if is_few else ()), whole, Equation(Quantity("Q", *design.chance.opposite))))
 
 
-def front_steps(problem: Problem, front: Front) -> Iterator[Step]:
+def front_steps(problem: Problem, front: Front, best: Design) -> Iterator[Step]:
     text = _(
         "The front has the most reliable design for each amount of “{name}”. The other limits hold all along it.",
         name=problem.resources[0],
     )
-    if front.unproved:
+    stride, last = -(-len(front.designs) // _MOST_POINTS), front.designs[-1]
+    listed = [each for index, each in enumerate(front.designs) if index % stride == 0 or each in (best, last)]
+    if stride > 1:
+        text += " " + _("The table lists only some of its points; the plot has them all.")
+    if front.unproved.intersection(listed):
         text += " " + _("A design marked * is not proved best.")
     rows = [
         (wording.units_text(problem, each) + " *" * (each in front.unproved), *wording.outcome_cells(problem, each))
-        for each in front.designs
+        for each in listed
     ]
     columns = (wording.units_column(), *wording.outcome_columns(problem))
     yield Step(text, title=_("The front"), table=table(_("The designs of the front"), columns, rows))

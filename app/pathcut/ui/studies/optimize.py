@@ -1,5 +1,6 @@
 """The form of “Optimal redundancy”."""
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QPushButton, QSizePolicy, QWidget
 
 from pathcut.base.errors import PathcutError
@@ -70,6 +71,10 @@ class OptimizeForm(StudyForm):
         self.goal.currentIndexChanged.connect(self._show_rows)
         self._tell("")
         self._show_rows()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self.table.setFocus()
 
     def _tell(self, refusal: str) -> None:
         self.refusal.setText(refusal)

@@ -99,7 +99,9 @@ class TypeTable(Sheet):
         self._fit_columns()
         if is_reshaped:
             self.setCurrentIndex(
-                self._model.index(min(max(spot.row(), 0), len(rows) - 1), spot.column() if spot.isValid() else _P)
+                self._model.index(
+                    min(max(spot.row(), 0), len(rows) - 1), spot.column() if spot.isValid() else _FIRST_RESOURCE
+                )
             )
         if self.resources != old:
             self.resources_changed.emit()

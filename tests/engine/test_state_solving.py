@@ -91,7 +91,7 @@ LATTICES = {
 def by_factors(name, time):
     """Independent counters all survive if each does."""
     logs = [
-        math.log1p(-chance.q) if chance.q < 0.5 else math.log(chance.p)
+        math.log1p(-chance.q) if chance.q < 0.5 else math.log(chance.p or 1e-300)
         for side, rates in zip(*LATTICES[name], strict=True)
         for chance in [Analysis(markov.lattice([side], [rates], time=time)).chance]
     ]
@@ -151,14 +151,17 @@ def test_iteration_agrees_with_elimination_and_says_that_it_was_used(rates, monk
     assert "found by iteration" in iterated.notes[0]
 
 
-def test_the_mean_time_is_given_even_where_p_is_out_of_reach(monkeypatch):
+def test_squaring_is_the_last_resort_and_beyond_it_the_mean_time_is_still_given(monkeypatch):
     project = markov.lattice(*LATTICES["stiff"])
-    mean = Analysis(project).mttf
+    mean, chance = Analysis(project).mttf, tuple(Analysis(project).chance)
     life._recent.clear()
     for module, name, value in (squaring, "MAX_STATES", 20), (stepping, "_USUAL_WORK", 1), (stepping, "_MOST_WORK", 1):
         monkeypatch.setattr(module, name, value)
     monkeypatch.setattr(krylov, "_LAST_BAND", 1)
     monkeypatch.setattr(krylov.Krylov, "work", 0)
+    assert tuple(Analysis(project).chance) == close(chance)
+    life._recent.clear()
+    monkeypatch.setattr(stepping, "_MAX_SQUARED", 0)
     with pytest.raises(TooLargeError, match="too large to follow"):
         pathcut.analyze(project)
     result = pathcut.analyze(project, only=["life"])

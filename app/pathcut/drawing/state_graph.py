@@ -109,6 +109,8 @@ def _key(graph: StateGraph, unit: str | None, bounds: Box) -> Figure:
     sentences = [] if _are_named(graph) else [_("In brackets: {names}.", names=", ".join(graph.variables))]
     sentences += [_("A double outline marks a failed state.")] if graph.failed_count else []
     sentences += [_("Rates are in 1/{unit}.", unit=unit_text(unit))] if unit else []
-    lines = wrapped(" ".join(sentences), VALUE_SIZE, max(bounds.width, 300), 6)
+    width, whole = max(bounds.width, 300), " ".join(sentences)
+    parts = [whole] if text_width(whole, VALUE_SIZE) <= width else sentences
+    lines = [line for part in parts for line in wrapped(part, VALUE_SIZE, width, 4)]
     texts = tuple(Text(0, 15 * row, line, VALUE_SIZE, "muted") for row, line in enumerate(lines))
     return Figure(None, (bounds.middle[0], bounds.bottom + 26), texts)

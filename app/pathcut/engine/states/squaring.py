@@ -23,7 +23,7 @@ def _stochastic(rows: Array) -> Array:
 
 class Squaring(Course):
     def __init__(self, flow: Flow) -> None:
-        self._flow, size = flow, len(flow.leak) + 1
+        self._flow, self._gauges, size = flow, flow.gauges, len(flow.leak) + 1
         self._step = 0.5 / (flow.leaving.max() or 1)
         jumps = np.zeros((size, size))
         jumps[:-1] = np.column_stack([flow.rates.toarray(), flow.leak]) * self._step
@@ -67,7 +67,7 @@ class Squaring(Course):
         early = np.flatnonzero(~is_late)
         for first in range(0, len(early), _BATCH):
             rows = early[first : first + _BATCH]
-            found[rows] = self._states(times[rows]) @ self._flow.gauges
+            found[rows] = self._states(times[rows]) @ self._gauges
         return found
 
     def states(self, time: float) -> Array:

@@ -15,11 +15,14 @@ from pathcut.engine.lives.life import Array
 from pathcut.engine.states.course import NEGLIGIBLE, Course, Flow, Tail, are_alike
 from pathcut.engine.states.elimination import rows_of
 from pathcut.engine.states.krylov import Krylov
+from pathcut.engine.states.squaring import Squaring
 
 # In multiplications: before Krylov's method is tried, and if that fails.
 _USUAL_WORK, _MOST_WORK = 2e9, 3e10
 _WORK_OF_A_STEP = 12_000
 _STRIDE = 64
+# Squaring so many states takes seconds and hundreds of megabytes, so it is the last resort.
+_MAX_SQUARED = 1500
 
 
 def _poisson(mean: float) -> tuple[int, Array]:
@@ -52,6 +55,7 @@ class Stepping(Course):
         self._marked = (_STRIDE, np.zeros(len(flow.leak)))
         self._tail: Tail | None = None
         self._krylov = Krylov(flow, destination)
+        self._squaring: Squaring | None = None
 
     def _steps(self) -> Iterator[tuple[slice, Array, float]]:
         """After 0, 1, ... jumps: the range of states that may be occupied, their probabilities, and final failure's."""
@@ -104,24 +108,29 @@ class Stepping(Course):
         self._tail = Tail(mean / self._speed, at_end)
         return list(np.outer(kept, shares @ self._gauges[:-1]) + np.outer(gone, (0, 1, 0)))[1:]
 
-    def _is_stepped(self, time: float) -> bool:
+    def _stand_in(self, time: float) -> Course | None:
+        """The method that takes over, if stepping cannot reach this time."""
         if self._advance(time, _USUAL_WORK):
-            return True
+            return None
+        if self._squaring is not None:
+            return self._squaring
         needed = self._work * _last_count(self._speed * time) / len(self._readings)
         if needed < self._krylov.work and self._advance(time, 2 * self._krylov.work):
-            return True
+            return None
         try:
             self._krylov.readings(np.array([time]))
         except TooLargeError:
-            if needed > 10 * _MOST_WORK or not self._advance(time, _MOST_WORK):
+            if len(self._flow.leak) <= _MAX_SQUARED:
+                self._squaring = Squaring(self._flow)
+            elif needed > 10 * _MOST_WORK or not self._advance(time, _MOST_WORK):
                 raise
-            return True
+            return self._squaring
         self.has_approximated = True
-        return False
+        return self._krylov
 
     def _at(self, time: float) -> Array:
-        if not self._is_stepped(time):
-            return np.asarray(self._krylov.readings(np.array([time]))[0])
+        if other := self._stand_in(time):
+            return np.asarray(other.readings(np.array([time]))[0])
         if self._tail is not None and time >= self._tail.time:
             return np.asarray(self._tail.readings(self._flow, np.array([time]))[0])
         first, weights = _poisson(self._speed * time)
@@ -135,8 +144,8 @@ class Stepping(Course):
         return np.asarray(found / found[:, :2].sum(axis=1, keepdims=True))
 
     def states(self, time: float) -> Array:
-        if not self._is_stepped(time):
-            return self._krylov.states(time)
+        if other := self._stand_in(time):
+            return other.states(time)
         if self._tail is not None and time >= self._tail.time:
             return self._tail.at(self._flow, time)
         (first, weights), found, work = _poisson(self._speed * time), np.zeros(len(self._gauges)), self._work

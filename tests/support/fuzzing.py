@@ -12,7 +12,8 @@ import openpyxl
 import pathcut
 from pathcut.base.resources import RESOURCES
 from pathcut.editing.component_data import parse_law, set_fields
-from pathcut.editing.law_data import set_gamma, set_parameter, set_time
+from pathcut.editing.law_data import set_gamma, set_time
+from pathcut.editing.named_numbers import merged_entries, set_parameters
 from pathcut.editing.pasted_table import pasted_cells
 from pathcut.editing.typed_structure import parse_structure
 from pathcut.formats.project_reader import parse_project
@@ -127,7 +128,7 @@ def typed_value(rng):
         lambda: set_fields(project, {("1", rng.choice(["p", "q", "rate"])): text}),
         lambda: set_time(project, text),
         lambda: set_gamma(project, text),
-        lambda: set_parameter(project, None, "x", text),
+        lambda: set_parameters(project, merged_entries(project.parameters, [["x", text]])),
     ]
     survives_a_save(rng.choice(edits)().project)
 

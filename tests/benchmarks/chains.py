@@ -33,6 +33,7 @@ COMMANDS = (
 def use_editor():
     """Opens the chain, turns every page, then copies, deletes, undoes, tidies and saves."""
     from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
 
     from pathcut.ui.application import Editor, qt_application
 
@@ -54,6 +55,7 @@ def use_editor():
         window.commands[command].trigger()
     settle()
     window.hand_over()
+    QApplication.clipboard().clear()
 
 
 def outcome(command, folder):

@@ -4,7 +4,8 @@ from dataclasses import replace
 import pytest
 
 import pathcut
-from pathcut.editing import law_data, names
+from pathcut.editing import names
+from pathcut.editing.named_numbers import Entry, set_parameters
 from pathcut.editing.studies import take_offer
 from pathcut.formats.project_reader import parse_project
 from pathcut.formats.project_writer import project_bytes
@@ -80,7 +81,7 @@ def test_a_study_that_names_no_diagram_belongs_to_the_first(project):
 def test_studies_follow_new_names(project):
     project = names.rename_components(project, {"1": "2", "2": "Pump"}).project
     project = names.rename_diagram(project, "Scheme", "Main").project
-    project = law_data.set_parameter(project, "spare", "extra", "1").project
+    project = set_parameters(project, [Entry("spare", "extra", 1.0)]).project
     assert studies_of(project, "Main") == [
         replace(IMPROVE, diagram="Main", elements=("2", "Pump")),
         TOLERANCE,
@@ -92,7 +93,7 @@ def test_a_study_goes_with_the_last_of_its_subject(project):
     assert without_components(project, {"1"}).studies[0].elements == ("2",)
     assert without_components(project, {"1", "2"}).studies == STUDIES[1:]
     assert names.delete_diagram(project, "Other").project.studies == STUDIES[:3]
-    assert SWEEP not in law_data.set_parameter(project, "spare", "", "1").project.studies
+    assert SWEEP not in set_parameters(project, []).project.studies
 
 
 def test_taking_an_offer_drops_only_a_study_that_it_would_make_another_question(project):

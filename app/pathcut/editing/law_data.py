@@ -31,7 +31,6 @@ from pathcut.model.descriptions import number_text, units_text
 from pathcut.model.expressions import exact_value, parameter_values
 from pathcut.model.laws import MAX_UNITS, rates_of, settings_of
 from pathcut.model.project import Project, free_name
-from pathcut.model.studies.kept import with_studies_following
 
 FIRST_MISSION_TIME = 1000.0
 
@@ -249,25 +248,3 @@ def set_time_unit(project: Project, unit: str) -> Edit:
 
 def set_gamma(project: Project, text: str) -> Edit:
     return Edit(checked(replace(project, gamma=float(exact_value(text.rstrip("% "), {})))))
-
-
-def set_parameter(project: Project, old: str | None, name: str, text: str) -> Edit:
-    """Add one (with no `old`), change or rename it, or remove it by an empty name. One that is in use must stay."""
-    name = name.strip()
-    if name and (not name.isidentifier() or name in ("and", "or", "not")):
-        raise PathcutError(_("A parameter's name is one word of letters, digits and _, not starting with a digit."))
-    if name != old and name in project.parameters:
-        raise PathcutError(_("The name “{name}” is taken.", name=name))
-    entries = [*project.parameters.items(), *([] if old is not None else [(None, 0.0)])]
-    new = checked_number(text, name) if name else 0.0
-    parameters = {
-        (name if key == old else key): (new if key == old else value) for key, value in entries if name or key != old
-    }
-    if old is not None:
-        project = with_studies_following(project, parameters={old: name or None})
-    try:
-        return Edit(checked(replace(project, parameters={str(key): value for key, value in parameters.items()})))
-    except PathcutError:
-        if old is not None and name != old:
-            raise PathcutError(_("“{name}” is in use, so it cannot be renamed or removed.", name=old)) from None
-        raise

@@ -11,8 +11,8 @@ from pathcut.base.walking import children_first
 
 # A table over this many wires takes 128 MB.
 MAX_WIRES = 24
-# Moving an entry about takes as long as this many multiplications.
-_MOVE_COST = 100
+# Moving an entry about, and taking a step at all, last as long as this many multiplications.
+_MOVE_COST, _STEP_COST = 100, 500_000
 _SWEEPS_AFTER_FIXING, _SWEEPS_AT_ONCE = 200, 20
 HOT, WARM, _COLD = 0.6, 0.15, 0.02
 # Steps over fewer wires cost nothing to speak of, and are left alone.
@@ -48,7 +48,7 @@ class Plan:
     @property
     def work(self) -> float:
         """In multiplications."""
-        return sum(map(self._cost, self.factors)) * 2.0 ** len(self.fixed)
+        return (sum(map(self._cost, self.factors)) + _STEP_COST * len(self.factors)) * 2.0 ** len(self.fixed)
 
     def order(self) -> list[int]:
         return list(children_first([self.root], lambda index: self.factors.get(index, ())))

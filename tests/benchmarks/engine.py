@@ -182,10 +182,13 @@ def growth(_paths, _scratch):
     print(f"{little:.1f} to {much:.1f} MB ({much / little:.1f} times)")
 
 
-def start(_paths, _scratch):
+def start(_paths, scratch):
     bridge = Path(__file__).parents[2] / "resources" / "examples" / "bridge.pathcut"
     commands = (("-m", "pathcut", "analyze", bridge), ("-c", "import numpy"))
-    runs = [[run(sys.executable, *command)[0] for command in commands] for _ in range(15)]
+    # An installed copy has its bytecode compiled.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ["PYTHONPYCACHEPREFIX"] = str(scratch)
+    runs = [[run(sys.executable, *command)[0] for command in commands] for _ in range(16)][1:]
     ours, theirs = map(statistics.median, zip(*runs, strict=True))
     print(f"analyze on the bridge: {ours:.3f} s, import numpy {theirs:.3f} s, ratio {ours / theirs:.1f}")
 

@@ -11,7 +11,7 @@ from pathcut.engine import building
 from pathcut.engine.analysis import Analysis
 from pathcut.engine.construction import budget, extraction, frontier, solving
 from pathcut.engine.construction.ordering import candidate_orders
-from pathcut.engine.construction.racing import first_success
+from pathcut.engine.construction.racing import Attempt, first_success
 from pathcut.engine.logic import compile_logic
 from support import brute_force, models
 from support.random_models import random_network, tangled_tree
@@ -73,7 +73,7 @@ def test_independent_inputs_of_one_gate_become_modules():
 def test_the_race_gives_what_the_first_attempt_would(monkeypatch):
     data = tangled_tree(1, 40, 90)
     with monkeypatch.context() as patch:
-        patch.setattr(budget, "NODE_BUDGETS", (1, 1 << 18))
+        patch.setattr(budget, "NODE_BUDGETS", (1, 64, 128, 1 << 18))
         patch.setattr(solving, "_NODES_PER_INPUT", 0.5)
         calls = spy(patch, solving, "first_success")
         raced = pathcut.analyze(pathcut.build(data), only="probability")["Q"]
@@ -114,9 +114,10 @@ def test_an_attempt_that_never_ends_gives_up_its_place_and_then_the_wait():
         raise DDMemoryError
 
     try:
-        assert first_success([stuck, stuck, full, lambda _check: "found"], time.monotonic() + 60, 0.05) == "found"
-        assert first_success([full, full, full], time.monotonic() + 60, 60) is None
+        attempts = [Attempt(stuck, 0.05), Attempt(stuck, 0.05), Attempt(full), Attempt(lambda _check: "found")]
+        assert first_success(attempts, time.monotonic() + 60) == "found"
+        assert first_success([Attempt(full)] * 3, time.monotonic() + 60) is None
         with pytest.raises(TooLargeError, match="was not built in"):
-            first_success([stuck], time.monotonic() + 0.05, 60)
+            first_success([Attempt(stuck)], time.monotonic() + 0.05)
     finally:
         release.set()

@@ -1,5 +1,7 @@
 """Finds the command, sets the language, and turns bad input into one message and exit code 2."""
 
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -30,12 +32,17 @@ _COMMANDS = (
     "sweep",
     "self-test",
 )
+_RARE_COLLECTION = 200_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     prepare_streams()
     # Python refuses to print a whole number past 4,300 digits, and a count of cuts can be longer.
     sys.set_int_max_str_digits(100_000)
+    if arguments is None and sys.argv[1:2] != ["edit"] and set(sys.argv[1:2]) & set(_COMMANDS):
+        # A command is short and frees little; collecting during its imports and at its exit is a fifth of a small run.
+        gc.set_threshold(_RARE_COLLECTION)
+        atexit.register(gc.freeze)
     try:
         status = _run(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()

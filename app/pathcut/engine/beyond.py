@@ -1,6 +1,5 @@
 """P and Q of a model whose decision diagram is past the budget: exact if that can be had, and else bounds."""
 
-import math
 import time
 from collections.abc import Mapping
 from contextlib import suppress
@@ -12,7 +11,7 @@ from pathcut.engine.building import independent_modules, solved_module
 from pathcut.engine.construction.budget import seconds_allowed
 from pathcut.engine.construction.joining import Solved
 from pathcut.engine.construction.modules import Module
-from pathcut.engine.construction.racing import first_success
+from pathcut.engine.construction.racing import Attempt, first_success
 from pathcut.engine.contraction.multiplying import contracted
 from pathcut.engine.logic import Logic
 from pathcut.model.bounds import Bounds
@@ -49,6 +48,6 @@ def _multiplied_out(module: Module, variables: list[Bounds], seconds: float) -> 
     if all(each.is_exact for each in variables):
         attempt = partial(contracted, module.gates, [each.best for each in variables], seconds)
         with suppress(TooLargeError):
-            if chance := first_success([attempt], time.monotonic() + seconds, math.inf):
+            if chance := first_success([Attempt(attempt)], time.monotonic() + seconds):
                 return Bounds(chance, chance)
     return None

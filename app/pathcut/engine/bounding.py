@@ -1,6 +1,5 @@
 """Proved bounds on P and Q of one module, from ever larger approximations until the time is up."""
 
-import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
@@ -12,7 +11,7 @@ from pathcut.engine.construction.bracketing import enclosing
 from pathcut.engine.construction.frontier import Frontier, suits_frontier
 from pathcut.engine.construction.modules import Gates
 from pathcut.engine.construction.ordering import candidate_orders
-from pathcut.engine.construction.racing import first_success
+from pathcut.engine.construction.racing import Attempt, first_success
 from pathcut.engine.nodes import Nodes
 from pathcut.model.bounds import UNKNOWN, Bounds
 from pathcut.model.components import Chance
@@ -49,7 +48,7 @@ def bounded(gates: Gates, variables: Sequence[Bounds], deadline: float) -> Bound
         for size in SIZES:
             gaps = []
             for way in ways:
-                found.append(first_success([partial(way, size)], deadline, math.inf) or UNKNOWN)
+                found.append(first_success([Attempt(partial(way, size))], deadline) or UNKNOWN)
                 gaps.append(found[-1].worst.q - found[-1].best.q)
             ways = [way for _gap, way in sorted(zip(gaps, ways, strict=True), key=lambda pair: pair[0])]
             del ways[(len(ways) + 1) // 2 :]

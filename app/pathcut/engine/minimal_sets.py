@@ -1,6 +1,5 @@
 """Minimal cuts and paths as a zero-suppressed diagram, which holds them all without listing one."""
 
-import math
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,7 +14,7 @@ from pathcut.engine.construction import budget
 from pathcut.engine.construction.extraction import family_of, nodes_of
 from pathcut.engine.construction.joining import joined
 from pathcut.engine.construction.memory import Memory
-from pathcut.engine.construction.racing import first_success
+from pathcut.engine.construction.racing import Attempt, first_success
 from pathcut.engine.decision import DecisionDiagram
 from pathcut.engine.nodes import INDEX, Indices, Nodes
 from pathcut.model.sets import SetKind
@@ -65,7 +64,7 @@ def _own_family(module: Nodes, kind: SetKind, is_monotone: bool, deadline: float
             return attempt(first, lambda: None)
     for capacity in later:
         is_enough = capacity >= min(_ROOM_PER_NODE * len(nodes), later[-1])
-        if is_enough and (found := first_success([partial(attempt, capacity)], deadline, math.inf)) is not None:
+        if is_enough and (found := first_success([Attempt(partial(attempt, capacity))], deadline)) is not None:
             return found
     raise budget.too_many_nodes(budget.NODE_BUDGETS[-1])
 

@@ -1,5 +1,6 @@
 """How much time and memory an exact answer may take."""
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -9,7 +10,7 @@ from pathcut.base.i18n import _
 from pathcut.base.numbers import format_count, format_number
 
 DEFAULT_SECONDS = 90.0
-# An order that outgrows one number of nodes gets the next only after the others have failed too.
+# The sizes of oxidd's managers. A node, with its share of the tables, takes about 40 bytes.
 NODE_BUDGETS = (1 << 15, 1 << 20, 1 << 23, 1 << 25)
 
 _seconds = ContextVar("seconds", default=DEFAULT_SECONDS)
@@ -34,6 +35,11 @@ def limited_to(seconds: float | None) -> Iterator[None]:
 
 def too_many_nodes(limit: int) -> TooLargeError:
     return TooLargeError(_("The decision diagram needs more than {limit} nodes.", limit=format_count(limit)))
+
+
+def keep_to(deadline: float) -> None:
+    if time.monotonic() > deadline:
+        raise too_slow()
 
 
 def too_slow() -> TooLargeError:

@@ -5,7 +5,6 @@ still have links ahead, the frontier, are reached from the input, and which reac
 that are one node of the diagram.
 """
 
-import time
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -136,8 +135,7 @@ def by_frontier(gates: Gates, deadline: float) -> Solved:
         total += len(layer.highs)
         if total > budget.NODE_BUDGETS[-1] or len(layer.highs) > MAX_STATES:
             raise budget.too_many_nodes(min(total - 1, budget.NODE_BUDGETS[-1]))
-        if time.monotonic() > deadline:
-            raise budget.too_slow()
+        budget.keep_to(deadline)
     highs, lows, below, start = list[Indices](), list[Indices](), 2, 2
     for layer in reversed(layers):
         for column, children in ((highs, layer.highs), (lows, layer.lows)):

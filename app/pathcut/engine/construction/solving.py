@@ -1,9 +1,9 @@
 """The decision diagram of one module, in whichever variable order gets there first."""
 
-import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
+from typing import TypeAlias
 
 from oxidd.bcdd import BCDDFunction, BCDDManager
 from oxidd.util import DDMemoryError
@@ -16,14 +16,18 @@ from pathcut.engine.construction.frontier import by_frontier, suits_frontier
 from pathcut.engine.construction.joining import Solved
 from pathcut.engine.construction.modules import Gates
 from pathcut.engine.construction.ordering import candidate_orders
-from pathcut.engine.construction.racing import first_success
+from pathcut.engine.construction.racing import Attempt, first_success
 
 # An attempt that neither ends nor fills its nodes at this pace is recomputing what its cache has lost.
-_SECONDS_PER_NODE = 1e-6
+_SECONDS_PER_NODE = 2e-6
 # Memory holds only two attempts of the last size.
 _LAST_ATTEMPTS = 2
 # A very large but simple module should not need a race.
 _NODES_PER_INPUT = 4
+
+
+# The outputs, and the order that they were built in.
+Built: TypeAlias = tuple[list[BCDDFunction], list[int]]
 
 
 class Trial:
@@ -33,7 +37,10 @@ class Trial:
         self._gates, self.order = gates, order
         self.steps = 0
 
-    def run(self, capacity: int, check: Callable[[], None]) -> tuple[list[BCDDFunction], list[int]]:
+    def attempt(self, capacity: int) -> Attempt[Built]:
+        return Attempt(partial(self.run, capacity), capacity * _SECONDS_PER_NODE)
+
+    def run(self, capacity: int, check: Callable[[], None]) -> Built:
         def on_step() -> None:
             self.steps += 1
             collector.make_room()
@@ -54,16 +61,25 @@ def solved(gates: Gates, deadline: float) -> Solved:
     """Its levels stand for the module's own variables."""
     if suits_frontier(gates):
         return by_frontier(gates, deadline)
-    first, *later = budget.NODE_BUDGETS
-    capacity, trials = max(first, int(_NODES_PER_INPUT * sum(len(gate.inputs) for gate in gates))), []
+    first, middle, large, last = budget.NODE_BUDGETS
+    capacity, trials = max(first, int(_NODES_PER_INPUT * sum(len(gate.inputs) for gate in gates))), list[Trial]()
     for order in candidate_orders(gates):
         trials.append(Trial(gates, order))
         with suppress(DDMemoryError):
-            return Solved(nodes_of(trials[-1].run(capacity, lambda: None)[0]), order)
-    for capacity in later:
-        is_last = capacity == later[-1]
-        attempts = [partial(trial.run, capacity) for trial in trials[: _LAST_ATTEMPTS if is_last else None]]
-        if found := first_success(attempts, deadline, math.inf if is_last else capacity * _SECONDS_PER_NODE):
-            return Solved(nodes_of(found[0]), found[1])
-        trials.sort(key=lambda trial: -trial.steps)
-    raise budget.too_many_nodes(capacity)
+            return Solved(nodes_of(trials[-1].run(capacity, partial(budget.keep_to, deadline))[0]), order)
+
+    def ranked(some: list[Trial]) -> list[Trial]:
+        return sorted(some, key=lambda trial: -trial.steps)
+
+    def attempts() -> Iterator[Attempt[Built]]:
+        """One core stays with the usual order, while the other looks for one that needs far fewer nodes."""
+        yield trials[0].attempt(large)
+        for capacity in (middle, large):
+            yield from (trial.attempt(capacity) for trial in ranked(trials[1:]))
+
+    found = first_success(attempts(), deadline) or first_success(
+        (Attempt(partial(trial.run, last)) for trial in ranked(trials)[:_LAST_ATTEMPTS]), deadline
+    )
+    if found is None:
+        raise budget.too_many_nodes(last)
+    return Solved(nodes_of(found[0]), found[1])

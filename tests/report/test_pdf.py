@@ -37,9 +37,9 @@ def test_users_text_is_printed_as_typed():
 
 
 def test_a_capped_table_says_so():
-    assert "Total: 128. Only the 100 shortest are listed." in text(
-        models.typed("*".join(f"(a{n}+b{n})" for n in range(7)))
-    )
+    printed = text(models.typed("*".join(f"(a{n}+b{n})" for n in range(7))))
+    assert "Total: 128" in printed
+    assert "Only the most probable are listed" in printed
 
 
 @pytest.mark.parametrize(("blocks", "pieces", "turned"), [(5, 1, False), (9, 1, True), (25, 4, False)])

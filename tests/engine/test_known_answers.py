@@ -51,7 +51,7 @@ def test_depth_meets_no_recursion_limit():
 
 
 def test_a_model_past_the_budget_gets_no_decision_diagram(monkeypatch, forgetful):
-    monkeypatch.setattr(budget, "NODE_BUDGETS", (1024,))
+    monkeypatch.setattr(budget, "NODE_BUDGETS", (1024,) * 4)
     logic = compile_logic(models.grid(7), "Grid")
     with pytest.raises(TooLargeError, match="more than 1024 nodes"):
         build(logic, [logic.diagrams["Grid"]])

@@ -19,6 +19,7 @@ from pathcut.ui.canvas import navigation
 from pathcut.ui.canvas.viewport import ZOOM_STEP
 from pathcut.ui.panels.key_help import show_key_help
 from pathcut.ui.panels.redundancy_dialog import ask_for_redundancy
+from pathcut.ui.panels.tutorial import show_tutorial
 from pathcut.ui.settings import setting, settings
 from pathcut.ui.states import commands as state_commands
 
@@ -100,6 +101,7 @@ class Actions(ActionSet):
             "Pathcut {version}\nReliability block diagrams and fault trees, with the working shown.",
             version=__version__,
         )
+        add("tutorial", _("Tutorial"), partial(show_tutorial, window), (), always, picture="tutorial")
         add("about", _("About Pathcut"), lambda: dialogs.inform(window, about), (), always)
         add(
             "keys",

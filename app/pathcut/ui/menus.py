@@ -72,7 +72,7 @@ def build_menu_bar(window: "Window") -> None:
     themes = {"": _("As the system"), "light": _("Light"), "dark": _("Dark")}
     _add_preference(_submenu(view, _("Theme")), window, "theme", themes)
     _add_preference(_submenu(view, _("Language")), window, "language", {"": _("As the system"), **LANGUAGES})
-    _fill(about, actions, "keys about")
+    _fill(about, actions, "tutorial keys - about")
 
 
 def _list_recent(menu: QMenu, window: "Window") -> None:

@@ -1,0 +1,34 @@
+"""The tutorial, in the user's language, beside the editor that it is about."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QTextBrowser
+
+from pathcut.base.i18n import _, language
+from pathcut.base.resources import RESOURCES
+
+# An installed copy has it among its resources; a checkout has it in the manual.
+TUTORIALS = RESOURCES / "tutorial" if (RESOURCES / "tutorial").is_dir() else RESOURCES.parent / "docs" / "tutorial"
+_WIDTH = 330
+
+
+class Tutorial(QDockWidget):
+    """Docked, since on a small screen a window of its own would cover P and Q. It can be dragged out."""
+
+    def __init__(self, window: QMainWindow) -> None:
+        super().__init__(_("Tutorial"), window)
+        self.page = QTextBrowser()
+        self.page.setAccessibleName(_("Tutorial"))
+        # A click or a scroll here must leave the keys with the diagram, for the step that says to press one.
+        self.page.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.page.document().setIndentWidth(24)
+        self.page.document().setDocumentMargin(10)
+        self.page.setMarkdown((TUTORIALS / f"{language()}.md").read_text(encoding="utf-8"))
+        self.setWidget(self.page)
+        window.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
+        window.resizeDocks([self], [_WIDTH], Qt.Orientation.Horizontal)
+
+
+def show_tutorial(window: QMainWindow) -> None:
+    tutorial = window.findChild(Tutorial) or Tutorial(window)
+    tutorial.show()
+    tutorial.raise_()

@@ -33,6 +33,7 @@ analysis = Analysis(
     pathex=[str(APP)],
     datas=[
         (str(ROOT / "resources"), "pathcut/resources"),
+        (str(ROOT / "docs" / "tutorial"), "pathcut/resources/tutorial"),
         # python-docx finds its templates by a path that leads through the folder of its modules.
         *collect_data_files("docx", include_py_files=True),
         # Some read their own version from these, and the licences are in them.

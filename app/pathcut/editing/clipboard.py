@@ -3,20 +3,16 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from pathcut.base.errors import PathcutError
-from pathcut.base.i18n import _
 from pathcut.base.walking import children_first
 from pathcut.drawing.layout import boxes, placed, positions
 from pathcut.drawing.outline import TreeOutline
 from pathcut.drawing.shapes import GRID, Box, snapped
+from pathcut.editing.adopting import adopted, carried
 from pathcut.editing.arranging import origins, shifted
 from pathcut.editing.edit import Edit, changed
-from pathcut.editing.names import with_units_named
-from pathcut.editing.pieces import taken_names
 from pathcut.editing.scheme_draft import SchemeDraft
 from pathcut.editing.trees import with_gate
-from pathcut.model.components import Distribution, Exponential, SubDiagram
-from pathcut.model.dependencies import Ref, checked, direct_needs
+from pathcut.model.dependencies import Ref
 from pathcut.model.items import Item, component_at
 from pathcut.model.project import (
     IN,
@@ -34,7 +30,6 @@ from pathcut.model.project import (
     free_name,
     with_names,
 )
-from pathcut.model.units import unit_text
 
 
 def copied(project: Project, diagram: Structure, items: Collection[Item]) -> Project:
@@ -43,17 +38,21 @@ def copied(project: Project, diagram: Structure, items: Collection[Item]) -> Pro
     part = _scheme_part(diagram, items) if isinstance(diagram, BlockDiagram) else _tree_part(diagram, items)
     part = replace(part, name=distinct_name("clipboard", project.diagram_names), notes=notes)
     whole = project.with_diagram(part)
-    refs = dict.fromkeys(children_first([Ref("diagram", part.name)], lambda ref: _carried(whole, ref)))
+    refs = dict.fromkeys(children_first([Ref("diagram", part.name)], lambda ref: carried(whole, ref)))
     diagrams = tuple(whole.diagram(ref.name) for ref in reversed(refs) if ref.kind == "diagram")
-    components = {name: each for name, each in project.components.items() if Ref("component", name) in refs}
-    return Project(components, diagrams, parameters=project.parameters, time=project.time, time_unit=project.time_unit)
-
-
-def _carried(project: Project, ref: Ref) -> list[Ref]:
-    """What it needs; and with a scheme, the types that its blocks may be filled with."""
-    diagram = project.diagram(ref.name) if ref.kind == "diagram" else None
-    options = diagram.option_uses() if isinstance(diagram, BlockDiagram) else []
-    return [*direct_needs(project, ref), *(Ref("component", name) for name in options)]
+    names = {ref.name for ref in refs if ref.kind == "component"}
+    causes = {name: cause for name, cause in project.common_causes.items() if not names.isdisjoint(cause.members)}
+    # The other members come too, so that what is cut can find them again.
+    names.update(*(cause.members for cause in causes.values()))
+    components = {name: each for name, each in project.components.items() if name in names}
+    return Project(
+        components,
+        diagrams,
+        parameters=project.parameters,
+        time=project.time,
+        time_unit=project.time_unit,
+        common_causes=causes,
+    )
 
 
 def with_branches(diagram: Structure, items: Collection[Item]) -> set[Item]:
@@ -94,7 +93,7 @@ def paste(
         clip = clip.with_diagram(replace(scheme, nodes=bare))
     same = {name for name, each in clip.components.items() if moved and project.components.get(name) == each}
     shared = project.components.keys() & clip.components.keys() if mirror else same
-    grown, part = _adopted(project, clip, shared, reuses_diagrams=mirror or moved)
+    grown, part = adopted(project, clip, shared, reuses_diagrams=mirror or moved)
     part = _as_kind_of(diagram, part)
     if isinstance(part, FaultTree):
         part = placed(part, grown)
@@ -116,64 +115,6 @@ def paste(
     assert isinstance(part, FaultTree)
     tree, selection = _merged_trees(diagram, part, grown)
     return changed(grown, tree, selection + notes)
-
-
-def _next_name(name: str, taken: set[str]) -> str:
-    """3 gives the next free number, e3 gives e4, and Pump gives Pump 2."""
-    stem = name.rstrip("0123456789")
-    return free_name(f"{name} ", taken, 2) if stem == name else free_name(stem, taken)
-
-
-def _adopted(project: Project, clip: Project, shared: set[str], *, reuses_diagrams: bool) -> tuple[Project, Structure]:
-    """The project with the components and sub-diagrams that the clip needs, and the clip in their names."""
-    taken, names = taken_names(project), {}
-    clashing = [name for name in clip.components if name in taken and name not in shared]
-    taken |= taken_names(clip)
-    for name in clashing:
-        names[name] = _next_name(name, taken)
-        taken.add(names[name])
-
-    def is_missing(ref: Ref) -> bool:
-        if ref.kind == "component":
-            return ref.name not in shared
-        return not (reuses_diagrams and clip.diagram(ref.name) in project.diagrams)
-
-    missing = list(
-        children_first([Ref("diagram", clip.diagram().name)], lambda ref: filter(is_missing, _carried(clip, ref)))
-    )
-    needed = [clip.diagram(ref.name) for ref in missing if ref.kind == "diagram"]
-    titles: dict[str, str] = {}
-    for inner in needed[:-1]:
-        titles[inner.name] = distinct_name(
-            names.get(inner.name, inner.name), {*project.diagram_names, *titles.values()}
-        )
-    used = {ref.name for ref in missing if ref.kind == "component"}
-    timed = [
-        name
-        for name in used
-        if isinstance(clip.components[name].law, Exponential | Distribution) or clip.state_model_of(name) is not None
-    ]
-    if timed and clip.time_unit != project.time_unit:
-        message = _(
-            "The copied elements count time in “{theirs}”, and this project in “{ours}”.",
-            theirs=unit_text(clip.time_unit),
-            ours=unit_text(project.time_unit),
-        )
-        raise PathcutError(message)
-    components = {}
-    for name in filter(used.__contains__, clip.components):
-        component, behind = with_units_named(clip.components[name], names), clip.sub_diagram_of(name)
-        components[names.get(name, name)] = (
-            component if behind is None else replace(component, law=SubDiagram(titles.get(behind, behind)))
-        )
-    inner_diagrams = tuple(replace(with_names(inner, names), name=titles[inner.name]) for inner in needed[:-1])
-    grown = replace(
-        project.with_components(components),
-        diagrams=project.diagrams + inner_diagrams,
-        parameters={**clip.parameters, **project.parameters},
-        time=clip.time if timed and project.time is None else project.time,
-    )
-    return checked(grown), with_names(clip.structure(), names)
 
 
 def _as_kind_of(diagram: Structure, part: Structure) -> Structure:

@@ -7,16 +7,17 @@ from typing import Any, NamedTuple
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
+from pathcut.base.walking import children_first
 from pathcut.editing.edit import Edit
 from pathcut.editing.rows import Cells, Rearrangement, rearranged
 from pathcut.editing.typed_expressions import one_line, typed_expression
 from pathcut.formats.component_fields import cause_fields, component_fields, read_cause, read_component
 from pathcut.model.dependencies import checked
-from pathcut.model.expressions import Number
+from pathcut.model.expressions import Number, parameter_values
 from pathcut.model.project import Project, free_name
 from pathcut.model.state_model import StateModel, with_name_changed
 from pathcut.model.studies.kept import with_studies_following
-from pathcut.model.syntax import is_name, with_names_changed
+from pathcut.model.syntax import is_name, names_typed, with_names_changed
 
 # The keys of a component or a common cause that hold words and not numbers.
 _WORDS = ("label", "law", "state", "diagram", "units", "attributes", "members", "model")
@@ -133,14 +134,53 @@ def _with_parameters_renamed(project: Project, names: Mapping[str, str]) -> Proj
     )
 
 
+def _names_in(value: object) -> set[str]:
+    """Through any part of a project file."""
+    if isinstance(value, Mapping | list):
+        return set[str]().union(*map(_names_in, value.values() if isinstance(value, Mapping) else value))
+    return names_typed(value) if isinstance(value, str) else set()
+
+
+def _names_used(project: Project) -> set[str]:
+    """By all but the parameters themselves."""
+    entries = [*map(component_fields, project.components.values()), *map(cause_fields, project.common_causes.values())]
+    names = _names_in([project.time, *(value for each in entries for key, value in each.items() if key not in _WORDS)])
+    for model in state_models(project):
+        names |= _names_in([number for _cell, number in model.expressions()]) - model.variables.keys()
+    return names
+
+
+def parameters_for(project: Project, guest: Project) -> Project:
+    """The guest with just the parameters that it must bring. A name that means something else there is changed."""
+    ours, theirs = parameter_values(project.parameters), parameter_values(guest.parameters)
+
+    def lacking(names: set[str]) -> list[str]:
+        return [name for name in names if name in theirs and ours.get(name) != theirs[name]]
+
+    needed = set(children_first(lacking(_names_used(guest)), lambda name: lacking(_names_in(guest.parameters[name]))))
+    kept = {name: value for name, value in guest.parameters.items() if name in needed}
+    own, names = {*project.parameters, *variable_names(project)}, {}
+    taken = {*own, *guest.parameters, *variable_names(guest)}
+    for name in filter(own.__contains__, kept):
+        names[name] = unused_name(name, taken)
+        taken.add(names[name])
+    for model in state_models(guest):
+        for name in [name for name in model.variables if name in project.parameters]:
+            model = with_name_changed(model, name, new := unused_name(name, taken))
+            taken.add(new)
+        guest = guest.with_diagram(model)
+    guest = replace(guest, parameters={names.get(name, name): value for name, value in kept.items()})
+    return _with_parameters_renamed(guest, names) if names else guest
+
+
 def set_parameters(project: Project, entries: Sequence[Entry]) -> Edit:
     """One that is in use cannot be removed."""
     names = _renamings(entries, project.parameters, variable_names(project))
     gone = [name for name in project.parameters if all(entry.old != name for entry in entries)]
     new = replace(project, parameters={name: value for _old, name, value in entries})
-    for name in gone:
-        if _with_parameters_renamed(new, {name: f"{name}_"}) != new:
-            raise PathcutError(_("“{name}” is in use, so it cannot be removed.", name=name))
+    used = _names_used(new) | _names_in(new.parameters) if gone else set()
+    for name in filter(used.__contains__, gone):
+        raise PathcutError(_("“{name}” is in use, so it cannot be removed.", name=name))
     new = _with_parameters_renamed(new, names) if names else new
     return Edit(checked(with_studies_following(new, parameters={**names, **dict.fromkeys(gone)})))
 

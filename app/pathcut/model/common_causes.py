@@ -64,7 +64,7 @@ def check_factors(cause: CommonCause, parameters: Parameters) -> None:
 
 def _splits(cause: CommonCause, parameters: Parameters) -> Iterator[tuple[tuple[str, ...], Number, bool]]:
     """Those that fail together, a share, and whether their event takes that share rather than leaves it."""
-    if cause.model in (None, "beta"):
+    if not cause.counts_members:
         beta = cause.factors[0] if cause.model else cause.beta
         yield from (((member,), beta, False) for member in cause.members)
         yield cause.members, beta, True

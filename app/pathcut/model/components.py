@@ -178,6 +178,11 @@ class CommonCause:
     factors: tuple[Number, ...] = ()
     label: str = ""
 
+    @property
+    def counts_members(self) -> bool:
+        """Whether its factors hold only for a group of this size."""
+        return self.model not in (None, "beta")
+
 
 def fixed_law(chance: Chance) -> Fixed:
     """A calculated probability as a given one; by its q where that is too small for its p to hold."""

@@ -45,7 +45,7 @@ def components_behind(project: Project, name: str) -> list[str]:
 
 def without_components(project: Project, gone: set[str]) -> Project:
     """A common cause that is left with one member goes too. Factors that count the members keep all of them."""
-    counted = [cause.members for cause in project.common_causes.values() if cause.model not in (None, "beta")]
+    counted = [cause.members for cause in project.common_causes.values() if cause.counts_members]
     gone = gone.difference(*(members for members in counted if not gone.issuperset(members)))
     causes = {
         name: replace(cause, members=members)

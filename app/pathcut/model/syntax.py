@@ -48,14 +48,18 @@ def is_name(text: str) -> bool:
     return text.isidentifier() and text not in KEYWORDS and _TOKEN.fullmatch(text) is not None
 
 
+def _is_call(token: re.Match[str]) -> bool:
+    return token[0] in FUNCTIONS and token.string[token.end() :].lstrip().startswith("(")
+
+
+def names_typed(text: str) -> set[str]:
+    """Even if the expression is unfinished."""
+    return {token[0] for token in _TOKEN.finditer(text) if is_name(token[0]) and not _is_call(token)}
+
+
 def with_names_changed(text: str, new: Mapping[str, str]) -> str:
     """Everything else stays as it was typed, even if the expression is unfinished."""
-
-    def changed(token: re.Match[str]) -> str:
-        is_call = token[0] in FUNCTIONS and text[token.end() :].lstrip().startswith("(")
-        return token[0] if is_call else new.get(token[0], token[0])
-
-    return _TOKEN.sub(changed, text)
+    return _TOKEN.sub(lambda token: token[0] if _is_call(token) else new.get(token[0], token[0]), text)
 
 
 @lru_cache(maxsize=4096)

@@ -10,11 +10,17 @@ import pathcut
 from pathcut.base.errors import PathcutError, TooLargeError
 from pathcut.engine.analysis import Analysis
 from pathcut.engine.sets import catalogue as catalogues
-from pathcut.engine.sets import counting
+from pathcut.engine.sets import counting, unrolling
 from pathcut.model.sets import SetQuery, Tally, parse_least_probability, parse_orders
 from support import brute_force
 from support.models import project_data
 from support.random_models import random_project
+
+
+@pytest.fixture(params=[0, 1000], ids=["walked", "unrolled"])
+def either_way(request, monkeypatch):
+    monkeypatch.setattr(unrolling, "STEPS_PER_LEVEL", request.param)
+    unrolling.unrolled.cache_clear()
 
 
 def tree_data(chances, gates):
@@ -79,6 +85,7 @@ def check(catalogue, query, exact, rng):
     assert [each.complement for each in listed] == pytest.approx([float(1 - exact[each]) for each in found], rel=1e-12)
 
 
+@pytest.mark.usefixtures("either_way")
 @pytest.mark.parametrize("seed", range(30))
 def test_pages_of_any_query_are_the_sorted_list_with_no_set_lost_or_doubled(seed, monkeypatch):
     monkeypatch.setattr(catalogues, "_READ_AHEAD", 0)
@@ -91,6 +98,7 @@ def test_pages_of_any_query_are_the_sorted_list_with_no_set_lost_or_doubled(seed
         check(catalogue, random_query(rng, list(chances), [float(each) for each in exact.values()]), exact, rng)
 
 
+@pytest.mark.usefixtures("either_way")
 @pytest.mark.parametrize("seed", range(40))
 def test_paths_and_cuts_of_any_diagram(seed):
     data, rng = random_project(seed), random.Random(seed)

@@ -15,6 +15,7 @@ from pathcut.engine.sets.counting import count_within, counts_by_order
 from pathcut.engine.sets.family import MAX_WEIGHT, STATE_BUDGET, Family, Integers
 from pathcut.engine.sets.filters import with_members, with_orders
 from pathcut.engine.sets.ranking import Ceiling, Ranking
+from pathcut.engine.sets.unrolling import Listing, unrolled
 from pathcut.model.components import Chance
 from pathcut.model.sets import PAGE_SIZE, MinimalSet, MinimalSets, SetQuery, SetSort, Tally
 
@@ -56,7 +57,7 @@ class SetCatalogue:
         self._cost_span = MAX_WEIGHT // (self._order_span + 1)
         self._scale = self._cost_span / 2 / max(float(costs.sum()), 1e-100)
         self._units: Integers = np.rint(costs * self._scale).astype(np.int64)
-        self._ranked: tuple[SetQuery, Ranking] | None = None
+        self._ranked: tuple[SetQuery, Ranking | Listing] | None = None
         self._selection = lru_cache(maxsize=1)(self._select)
         self._tally = lru_cache(maxsize=16)(self._count)
 
@@ -117,7 +118,7 @@ class SetCatalogue:
             return Tally(family.count)
         return count_within(family, self._units, self._limit(query.least_probability))
 
-    def _rank(self, family: Family, query: SetQuery, wanted: int, budget: int) -> Ranking:
+    def _rank(self, family: Family, query: SetQuery, wanted: int, budget: int) -> Ranking | Listing:
         by_order = query.sort == "order"
         weights = self._units + self._cost_span if by_order else self._units * self._order_span + 1
 
@@ -126,6 +127,8 @@ class SetCatalogue:
 
         least = query.least_probability
         ceiling = Ceiling(self._limit(least), self._units, cost_of_key) if least else None
+        if sets := unrolled(family):
+            return Listing(sets, weights, ceiling)
         return Ranking(family, weights, wanted, ceiling, budget)
 
     def _described(self, levels: Integers, sort: SetSort) -> list[MinimalSet]:

@@ -1,11 +1,13 @@
 """How many sets there are of each order, and how many under a total cost."""
 
 import sys
+from collections import Counter
 from functools import lru_cache
 
 import numpy as np
 
 from pathcut.engine.sets.family import STATE_BUDGET, Family, Integers, Walk
+from pathcut.engine.sets.unrolling import unrolled
 from pathcut.model.sets import Tally
 
 # Counting exactly gives up after so many states, and from then on follows only a few on each level.
@@ -15,6 +17,8 @@ _FOLLOWED = 500
 
 @lru_cache(maxsize=2)
 def counts_by_order(family: Family) -> dict[int, int]:
+    if sets := unrolled(family):
+        return dict(sorted(Counter(sets.totals(np.ones(family.depth, dtype=np.int64)).tolist()).items()))
     walk = Walk(family, family.counts.dtype, STATE_BUDGET)
     for level, arrived in walk:
         states = arrived.merged_alike()

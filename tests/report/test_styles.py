@@ -77,7 +77,7 @@ def test_every_figure_and_table_is_referred_to():
 
 
 def test_all_methods_meet_in_one_closing_table():
-    report = report_of(Analysis(models.bridge()), methods=get_args(Method))
+    report = report_of(Analysis(models.bridge()), setup=ReportSetup(methods=get_args(Method)))
     (table,) = (block for block in report.blocks if getattr(block, "caption", "") == "Comparison of the answers")
     assert [row[1] for row in table.rows] == ["0.97848"] * 8
 
@@ -112,7 +112,7 @@ def test_every_example_makes_a_formal_report_with_its_answer(path):
 
 
 def test_steps_that_two_methods_share_are_written_once():
-    report = report_of(coursework(), methods=["paths", "cuts"])
+    report = report_of(coursework(), setup=ReportSetup(methods=("paths", "cuts")))
     texts = [block.text for block in report.blocks if isinstance(block, Paragraph)]
     assert sum(text.startswith("Elements 2, 3 are in parallel") for text in texts) == 1
     assert "The first steps are those of the section “Method of minimal paths”." in texts

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathcut.base.i18n import _
 from pathcut.engine.analysis import Analysis
 from pathcut.model.charts import ChartRequest
-from pathcut.model.project import Method, Project
+from pathcut.model.project import Project
 from pathcut.model.report_setup import ReportSetup, Section, Style, section_title
 from pathcut.model.studies.kept import studies_of
 from pathcut.model.studies.study import tool_title
@@ -25,7 +25,6 @@ _WITHOUT_A_DECISION_DIAGRAM: tuple[Section, ...] = ("title", "contents", "scheme
 def report_of(
     analysis: Analysis,
     key: str | None = None,
-    methods: Sequence[Method] = (),
     chart: ChartRequest | None = None,
     setup: ReportSetup | None = None,
     answers: Sequence[Answered] | None = None,
@@ -36,9 +35,7 @@ def report_of(
         setup = replace(setup, sections=frozenset(filter(setup.has, _WITHOUT_A_DECISION_DIAGRAM)))
     style, title = setup.style, analysis.project.title or analysis.diagram.name
     chosen = (
-        []
-        if analysis.state_life or analysis.beyond
-        else list(dict.fromkeys(methods or setup.methods or [usual_method(analysis)]))
+        [] if analysis.state_life or analysis.beyond else list(dict.fromkeys(setup.methods or [usual_method(analysis)]))
     )
     worked = Worked(analysis, chosen if setup.has("solution") else [], key, style)
 

@@ -33,6 +33,8 @@ class _Branch:
     number: str = ""
     # Whether each key above it has failed, the nearest last.
     states: dict[str, bool] = field(default_factory=dict)
+    # The m and n of the majority group or the voting gate that the nearest key was taken from.
+    vote: tuple[int, int] | None = None
     key: str | None = None
     outcomes: list["_Branch"] = field(default_factory=list)
 
@@ -43,8 +45,11 @@ class _Branch:
     def split(self, key: str | None = None) -> None:
         self.key = key or self._proposed_key()
         prefix = f"{self.number}." if self.number else ""
+        vote = self.case.vote_with(self.key) if self.is_small else None
         self.outcomes = [
-            _Branch(self.case.given({self.key: failed}), f"{prefix}{1 + failed}", self.states | {self.key: failed})
+            _Branch(
+                self.case.given({self.key: failed}), f"{prefix}{1 + failed}", self.states | {self.key: failed}, vote
+            )
             for failed in (False, True)
         ]
 
@@ -213,7 +218,16 @@ class _Decomposition:
         else:
             change = _("Event {name} is certain.") if failed else _("Event {name} is impossible.")
         rest = _("What no longer matters is left out.") if drawn else _("What remains is too large to draw here.")
-        return f"{change.format(name=name)} {rest}"
+        vote = [self._new_threshold(*branch.vote, failed=failed)] if branch.vote else []
+        return " ".join([change.format(name=name), *vote, rest])
+
+    def _new_threshold(self, need: int, size: int, *, failed: bool) -> str:
+        """A group counts the elements that work, and a gate the events that occur."""
+        if failed == (self._side == "q"):
+            text = _("The threshold drops: {need} of {size} becomes {new_need} of {new_size}.")
+            return text.format(need=need, size=size, new_need=need - 1, new_size=size - 1)
+        text = _("The threshold stays: {need} of {size} becomes {need} of {new_size}.")
+        return text.format(need=need, size=size, new_size=size - 1)
 
     def _from_engine(self, states: dict[str, bool]) -> Chance:
         project = self._analysis.project

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
@@ -28,6 +29,9 @@ from pathcut.solutions.steps import Column, PartChoice, Solution, Step, Table, W
 from pathcut.solutions.subject import Subject, TooLongError, quasi_letters
 from pathcut.solutions.tree_case import TreeCase
 from pathcut.solutions.whole_system import equal_polynomial, formula_among, whole_system_steps
+
+# Each method of a report, and the formulas after them, start from the same subject.
+_subjects: WeakKeyDictionary[Analysis, Subject] = WeakKeyDictionary()
 
 
 def _by_key(subject: Subject) -> Working:
@@ -100,7 +104,7 @@ def usual_method(analysis: Analysis) -> Method:
         return diagram.method or "reduction"
     if diagram.key is not None or len(analysis.system.relevant) > MAX_WORKED_SYMBOLS:
         return "decomposition"
-    if not isinstance(scheme := whole_subject(analysis).diagram, BlockDiagram):
+    if not isinstance(scheme := _drawn_out(analysis).diagram, BlockDiagram):
         return "fault-tree"
     simplify(network := network_of(scheme))
     folds = len(analysis.system.relevant) < 2 or any(piece.kind != "bridge" for piece in ready_pieces(network))
@@ -109,6 +113,12 @@ def usual_method(analysis: Analysis) -> Method:
 
 def whole_subject(analysis: Analysis) -> Subject:
     """With fixed probabilities, no house events in a scheme, and its sub-diagrams drawn out."""
+    return _drawn_out(analysis).with_new_letters()
+
+
+def _drawn_out(analysis: Analysis) -> Subject:
+    if analysis in _subjects:
+        return _subjects[analysis]
     project, diagram = inlined(analysis.snapshot.project, analysis.diagram.name)
     if isinstance(diagram, BlockDiagram):
         laws = {key: project.components[node.component].law for key, node in diagram.nodes.items() if node.component}
@@ -120,7 +130,7 @@ def whole_subject(analysis: Analysis) -> Subject:
                 link for link in diagram.links if laws.get(link.source) != House(True) != laws.get(link.target)
             )
             diagram = pruned(replace(diagram, nodes={**diagram.nodes, **wires}, links=links))
-    return Subject(project, diagram, quasi_letters(project.components))
+    return _subjects.setdefault(analysis, Subject(project, diagram, quasi_letters(project.components)))
 
 
 def work(
@@ -133,11 +143,14 @@ def work(
     if key is None and diagram.key is not None and diagram.key in key_choices(analysis):
         key = diagram.key
     parts: list[PartChoice] = []
+    remarks = list(snapshot_remarks(analysis))
     is_large = len(analysis.system.relevant) > MAX_WORKED_SYMBOLS
     if method == "decomposition" and (key is not None or is_large):
         working = decompose(analysis.snapshot, key)
     else:
         subject = whole_subject(analysis)
+        if analysis.project.sub_structures(diagram.name):
+            remarks.append(_("The sub-diagrams are drawn out in full."))
         has_houses = any(
             isinstance(subject.project.components[name].law, House) for name in subject.diagram.component_uses()
         )
@@ -149,14 +162,6 @@ def work(
             working, parts = reduction.work(), reduction.parts
         else:
             working = _applied("enumeration" if three else method, subject)
-    remarks = [
-        *snapshot_remarks(analysis),
-        *(
-            [_("The sub-diagrams are drawn out in full.")]
-            if analysis.project.sub_structures(diagram.name) and key is None
-            else []
-        ),
-    ]
     steps = [*([Step(" ".join(remarks))] if remarks else []), *working.steps]
     return Solution(tuple(steps), working.chance, working.facts, tuple(parts))
 

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
-from pathcut.base.walking import fold
+from pathcut.base.walking import children_first, fold
 from pathcut.model.components import FAILED, WORKING, Chance
 from pathcut.model.graphs import nx
 from pathcut.model.network import reached
@@ -76,6 +76,15 @@ class SchemeCase:
                 two_way = len(graph.succ[node].keys() & graph.pred[node].keys()) > 1
                 merits[name] = (two_way, self.uses[name], graph.degree(node))
         return merits
+
+    def vote_with(self, name: str) -> tuple[int, int] | None:
+        """The m and n of the majority group in which the element is a branch of its own, if it is drawn only there."""
+        groups = children_first([self._part], parts_of) if self._part is not None and self.uses[name] == 1 else ()
+        for group in groups:
+            members = (branch.name for branch in group.parts if isinstance(branch, Leaf))
+            if isinstance(group, Parallel) and group.need > 1 and name in members:
+                return group.need, len(group.parts)
+        return None
 
     def diagram(self) -> BlockDiagram:
         if self._part is not None:

@@ -1,7 +1,7 @@
 """What a method is applied to: a whole diagram or one part of it, with fixed and independent elements."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import count
@@ -47,6 +47,12 @@ class Subject:
     @cached_property
     def chances(self) -> dict[str, Chance]:
         return self.project.chances(self.names)
+
+    def with_new_letters(self) -> "Subject":
+        """For another solution, whose quasi-elements start from A again."""
+        twin = replace(self, letters=quasi_letters(self.project.components))
+        twin.analysis = self.analysis
+        return twin
 
     def p(self, name: str) -> Quantity:
         return Quantity("p", *self.chances[name], name)

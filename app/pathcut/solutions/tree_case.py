@@ -64,6 +64,12 @@ class TreeCase:
     def key_merits(self) -> dict[str, tuple[int, ...]]:
         return {name: (routes > 1, routes) for name, routes in self.uses.items()}
 
+    def vote_with(self, name: str) -> tuple[int, int] | None:
+        """The m and n of the voting gate that the event is an input of, if it is nowhere else."""
+        votes = (gate for gate in self._tree.gates.values() if gate.type == "vote" and name in gate.inputs)
+        gate = next(votes, None) if self.uses[name] == 1 else None
+        return (threshold(gate), len(gate.inputs)) if gate and 1 < threshold(gate) < len(gate.inputs) else None
+
     def diagram(self) -> FaultTree:
         return self._tree
 

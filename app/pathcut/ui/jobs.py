@@ -113,8 +113,9 @@ def make_report(
     from pathcut.report.pdf import page_pictures
 
     analysis = Analysis(project, name)
-    methods = [] if analysis.state_life or analysis.beyond else [usual_method(analysis), *setup.methods]
-    report = report_of(analysis, None, methods, chart, setup)
+    if setup.methods and not (analysis.state_life or analysis.beyond):
+        setup = replace(setup, methods=(usual_method(analysis), *setup.methods))
+    report = report_of(analysis, chart=chart, setup=setup)
     yield "file", (page_pictures(report) if suffix == ".png" else report_file(report, suffix), [])
 
 

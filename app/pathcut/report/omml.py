@@ -3,19 +3,13 @@
 from collections.abc import Sequence
 from xml.sax.saxutils import escape
 
+from pathcut.base.xml_text import storable
 from pathcut.solutions.notation import Token
 
 _NAMESPACES = (
     'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" '
     'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 )
-
-
-def storable(text: str) -> str:
-    """XML cannot hold control characters; each leaves a visible mark."""
-    return "".join(
-        c if c in "\t\n" or " " <= c < "\ud800" or "\ue000" <= c < "\ufffe" or c > "\uffff" else "�" for c in text
-    )
 
 
 def _run(text: str, *, is_maths: bool = False) -> str:

@@ -15,6 +15,7 @@ from docx.shared import Pt
 from docx.text.paragraph import Paragraph as WordParagraph
 
 from pathcut.base.i18n import _
+from pathcut.base.xml_text import storable
 from pathcut.report.document import Heading, Legend, Paragraph, Picture, Plot, Report, TitlePage
 from pathcut.report.layout import (
     MAX_UNBROKEN_ROWS,
@@ -25,7 +26,7 @@ from pathcut.report.layout import (
     svg_and_width,
     table_font_size,
 )
-from pathcut.report.omml import omml, storable
+from pathcut.report.omml import omml
 from pathcut.report.typesetting import typeset
 from pathcut.report.word_styles import add_field, element, set_page, set_styles
 from pathcut.solutions.formulas import Equation

@@ -15,9 +15,9 @@ from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 
 from pathcut.base.i18n import _, language
+from pathcut.base.xml_text import storable
 from pathcut.model.report_setup import Style
 from pathcut.report.layout import FONTS
-from pathcut.report.omml import storable
 
 # Word takes the children of these elements only in the order of its schema.
 _AFTER_HYPHENS = ("w:bidi", "w:spacing", "w:ind", "w:contextualSpacing", "w:jc", "w:outlineLvl")

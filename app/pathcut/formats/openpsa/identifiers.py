@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterable
 from urllib.parse import quote
 
+from pathcut.base.xml_text import NOT_IN_XML, storable
+
 # Those of the languages that Pathcut speaks, and Greek; validators disagree on the rest of Unicode.
 _LETTERS = "A-Za-zА-яЁёЄєІіЇїҐґΑ-ΡΣ-Ωα-ω"
 _IDENTIFIER = re.compile(rf"[{_LETTERS}][{_LETTERS}0-9_]*(-[{_LETTERS}0-9_]+)*")
 _OTHERS = re.compile(rf"[^{_LETTERS}0-9_]+")
-_NOT_XML = "\0-\x1f\ud800-\udfff\ufffe\uffff"
 
 
 def identifiers(names: Iterable[str]) -> dict[str, str]:
@@ -27,9 +28,9 @@ def identifiers(names: Iterable[str]) -> dict[str, str]:
 
 
 def one_line(text: str) -> str:
-    return " ".join(re.sub(f"[{_NOT_XML}]", " ", text).split())
+    return " ".join(storable(text, " ").split())
 
 
 def encoded(name: str) -> str:
     """So that `unquote` gives every character back."""
-    return re.sub(f"[%{_NOT_XML}]|^ | $", lambda found: quote(found[0], errors="replace"), name)
+    return re.sub(f"[%\t\n\r{NOT_IN_XML}]|^ | $", lambda found: quote(found[0], errors="replace"), name)

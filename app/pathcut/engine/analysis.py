@@ -1,6 +1,5 @@
 """Everything that the engine can say about one diagram, each part worked out when first asked for."""
 
-import math
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import cached_property
@@ -14,13 +13,13 @@ from pathcut.base.walking import children_first
 from pathcut.engine.building import build
 from pathcut.engine.gate_values import term_chances
 from pathcut.engine.importance import importances
-from pathcut.engine.lives.life import FOREVER, Curves, Life
-from pathcut.engine.lives.momentary import life_omission, steady_omission, unavailability_notes
+from pathcut.engine.life_measures import model_availability, model_life, system_availability, system_life, whole_chance
+from pathcut.engine.lives.life import FOREVER, Life
+from pathcut.engine.lives.momentary import unavailability_notes
 from pathcut.engine.lives.simulation import Simulated
 from pathcut.engine.minimal_sets import set_family
 from pathcut.engine.sets.catalogue import SetCatalogue
 from pathcut.engine.system import Lives, ModelSystem
-from pathcut.engine.time_measures import curve, mean_life, percent_life, with_shorts
 from pathcut.engine.weak_groups import weak_group_warnings
 from pathcut.model.bounds import Beyond
 from pathcut.model.common_causes import with_causes_as_elements
@@ -43,13 +42,9 @@ from pathcut.model.sets import MinimalSets, SetKind
 from pathcut.model.state_graph import StateGraph
 
 if TYPE_CHECKING:
-    from pathcut.engine.states.life import StateLife
+    pass
 
 SMALLEST_EXACT = 1e-300
-
-
-def _chance(life: Life, curves: Curves, index: int = 0) -> Chance:
-    return Chance(*(float(side[index]) for side in with_shorts(life, curves)))
 
 
 def _is_never_certain(life: Life) -> bool:
@@ -88,7 +83,7 @@ class Analysis:
 
     @cached_property
     def chance(self) -> Chance:
-        return _chance(self.system, (np.array([self._conducts.p]), np.array([self._conducts.q])))
+        return whole_chance(self.system, (np.array([self._conducts.p]), np.array([self._conducts.q])))
 
     @cached_property
     def beyond(self) -> Beyond | None:
@@ -112,7 +107,7 @@ class Analysis:
     def chance_of(self, component: str) -> Chance:
         """At the mission time, whatever its kind."""
         life = self.lives.whole(component)
-        return _chance(life, life.at(self._now))
+        return whole_chance(life, life.at(self._now))
 
     @property
     def time(self) -> float | None:
@@ -203,7 +198,7 @@ class Analysis:
         if self.system.has_three_states or not (gate_terms or inner_terms):
             inner = {each: self.lives.system(each) for each in inner_terms}
             return Values(
-                {}, known | {each: _chance(life, life.at(self._now)) for each, life in inner.items()}, components
+                {}, known | {each: whole_chance(life, life.at(self._now)) for each, life in inner.items()}, components
             )
         terms, root = {*gate_terms.values(), *inner_terms.values()}, self.system.root
         try:
@@ -228,80 +223,25 @@ class Analysis:
         """For a state model, much quicker than all of `life`."""
         return self.state_life.mean.time if self.state_life else self.life.mttf
 
-    def _model_life(self, life: "StateLife") -> LifeMeasures:
-        found = LifeMeasures(mttf=life.mean.time, omission=life.mean_remark or life.iteration_remark)
-        try:
-            density, rate = (float(curve(life, kind, self._now)[0]) for kind in ("density", "rate"))
-            found = replace(found, density=density, failure_rate=None if math.isnan(rate) else rate)
-            return replace(found, gamma_life=percent_life(life, self.project.gamma))
-        except TooLargeError as error:
-            return replace(found, omission=_("The γ-percent life is left out. {reason}", reason=error))
-
     @cached_property
     def life(self) -> LifeMeasures:
-        system = self.system
         if self.state_life:
-            return self._model_life(self.state_life)
-        if not system.varies:
-            return LifeMeasures(
-                omission=_("Nothing in the diagram changes with time, so it has no mean or γ-percent life.")
-            )
-        if system.has_negation:
-            return LifeMeasures(
-                omission=_("A tree with negation has no time of failure, so it has no mean or γ-percent life.")
-            )
-        if system.is_momentary:
-            return LifeMeasures(omission=life_omission(system.elements))
-        density, rate = (
-            float(curve(system, kind, self._now)[0]) if self.time else math.nan for kind in ("density", "rate")
-        )
-        rates = [None if math.isnan(value) else value for value in (density, rate)]
-        if fixed := [name for name in system.relevant if system.elements[name].has_fixed_part]:
-            omission = _(
-                "The p of “{name}” does not change with time, so the mean and γ-percent life are left out.",
-                name=fixed[0],
-            )
-            return LifeMeasures(rates[0], rates[1], omission=omission)
-        return LifeMeasures(rates[0], rates[1], mean_life(system), percent_life(system, self.project.gamma))
+            return model_life(self.state_life, self._now, self.project.gamma)
+        return system_life(self.system, self._now, self.project.gamma)
 
     def availability(self) -> Availability | str | None:
         """None with no repair; the reason, if there is repair but it cannot be followed."""
         try:
-            return self._availability()
+            if self.state_life:
+                return self.model_availability() if self.system.is_repaired else None
+            return system_availability(self.system, self._now, self.lives.unrepairable)
         except TooLargeError as error:
             return _("Availability is left out. {reason}", reason=error)
 
     def model_availability(self) -> Availability:
         """Of a state model, even one that never comes back from failure."""
-        life = self.state_life
-        assert life is not None
-        curves = life.available(np.array([self._now[0], FOREVER]))
-        remark = life.iteration_remark
-        if not life.is_repaired:
-            remark = _("No rule leads from a failed state back to a working one, so availability is the same as P.")
-        return Availability(_chance(life, curves, 0), _chance(life, curves, 1), remark)
-
-    def _availability(self) -> Availability | str | None:
-        if self.lives.unrepairable:
-            return _(
-                "Availability is left out: repair in “{name}” is not modelled, as it is no plain hot group.",
-                name=self.lives.unrepairable[0],
-            )
-        if not self.system.is_repaired:
-            return None
-        if self.state_life:
-            return self.model_availability()
-        if omission := steady_omission(self.system.elements):
-            return omission
-        curves = self.system.available(np.array([self._now[0], FOREVER]))
-        elements = self.system.elements
-        worn = [
-            name
-            for name in self.system.relevant
-            if elements[name].available(np.array([FOREVER]))[0][0] == 0 and elements[name].varies
-        ]
-        remark = _("“{name}” is not repaired, so in the steady state it has failed.", name=worn[0]) if worn else None
-        return Availability(_chance(self.system, curves, 0), _chance(self.system, curves, 1), remark)
+        assert self.state_life is not None
+        return model_availability(self.state_life, self._now)
 
     @property
     def modes(self) -> tuple[Chance, Chance] | None:

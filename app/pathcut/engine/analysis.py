@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -41,8 +40,6 @@ from pathcut.model.project import Project, Structure, as_structure, with_names
 from pathcut.model.sets import MinimalSets, SetKind
 from pathcut.model.state_graph import StateGraph
 
-if TYPE_CHECKING:
-    pass
 
 SMALLEST_EXACT = 1e-300
 

@@ -42,3 +42,16 @@ def test_sweep_says_how_it_read_a_comma(run):
     assert "read as two values" in run("sweep bridge.pathcut --vary 3.p=0,5")
     assert "semicolons" in run("sweep bridge.pathcut --vary 3.p=0,9,0,99", status=2)
     assert "varied twice" in run("sweep bridge.pathcut --vary 3.p=0.5 --vary 3=0.6", status=2)
+
+
+def test_a_sweep_ranks_chosen_elements_and_says_whether_a_target_is_reached(run):
+    assert [each["parameter"] for each in run("sweep bridge.pathcut --part 3 --json")["ranking"]] == ["3.p"]
+    assert "not allowed" in run("sweep bridge.pathcut --part 3 --vary 3", 2)
+    reached = [run(f"sweep bridge.pathcut --vary 3 --target {p} --json")["reached"] for p in (0.975, 0.999)]
+    assert reached == [True, False]
+
+
+@pytest.mark.parametrize("command", ["improve --target 0.99", "sweep --vary 3"])
+def test_the_json_names_its_diagram_and_time_as_analyze_does(run, command):
+    found, usual = (run(f"{line} bridge.pathcut --time 50 --json") for line in (command, "analyze"))
+    assert all(found[key] == usual[key] for key in ("diagram", "time", "time_unit"))

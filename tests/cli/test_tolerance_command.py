@@ -30,7 +30,7 @@ def test_a_group_with_no_critical_probability(run, group):
 
 def test_a_synthesis_with_its_working(run):
     found = run("tolerance --allowed 45% --required 0.95 --json")
-    assert (found["tolerance"], found["units"], found["need"]) == (40, 15, 9)
+    assert (found["tolerance"], found["units"], found["need"], found["reached"]) == (40, 15, 9, True)
     grid, *_others, summary = (step["table"] for step in found["steps"] if step["table"])
     assert grid[2][:4] == ["2", "66.7", "(50)", "40"]
     assert next(row for row in summary if row[0] == "33.3")[2] == "18/12 (0.802)"
@@ -41,7 +41,7 @@ def test_a_synthesis_with_its_working(run):
 def test_a_requirement_out_of_reach_says_so_and_offers_nothing(run):
     line = "tolerance --allowed 50 --required 0.999999"
     found = run(f"{line} --json")
-    assert (found["units"], found["P"], found["offers"]) == (None, None, [])
+    assert (found["reached"], found["units"], found["P"], found["offers"]) == (False, None, None, [])
     assert 0.9999 < found["best"]["P"] < 0.999999
     assert "out of reach" in run(f"{line} --save out.pathcut", 2)
 

@@ -1,6 +1,7 @@
 import itertools
 import math
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -17,6 +18,7 @@ from pathcut.editing.optimize import apply
 from pathcut.engine.analysis import Analysis
 from pathcut.model.problems import find_problems
 from pathcut.model.studies.optimize import Allocation
+from pathcut.studies.optimize import work
 from support import allocations, brute_force, models
 from support.random_models import random_project
 
@@ -274,3 +276,24 @@ def test_members_of_a_common_cause_stay_as_they_are(either_method):
 def test_what_does_not_fit_is_refused_by_name(project, question, message):
     with pytest.raises(PathcutError, match=message):
         solved(project, **{"limits": {"cost": 5}, **question})
+
+
+def worked(**question):
+    """Three elements of p = 0.9 in series, of which the last has no resources."""
+    project = models.typed("1 * 2 * 3")
+    priced = {name: replace(project.components[name], resources={"cost": float(name)}) for name in "12"}
+    return list(work(project.with_components(priced), Allocation(**question)))[-1]
+
+
+def test_the_working_traces_the_best_design_and_draws_it():
+    findings = worked(limits={"cost": 7})
+    trace = next(step.table for step in findings.steps if step.text.startswith("Going back"))
+    assert [(row[2], row[3], row[5]) for row in trace.rows] == [("3", "3", "0.8991"), ("2", "7", "0.890109")]
+    (drawing,) = (step.drawing for step in findings.steps if step.drawing)
+    assert all(f"'{name}'" in repr(drawing) for name in ("1.3", "2.2", "3"))
+    assert findings.answer.conclusion[1] == "The units, block by block: 3, 2."
+
+
+def test_what_holds_a_design_back_is_named():
+    assert "allow only P = 0.9." in worked(target=0.95, max_units=2).answer.summary[1]
+    assert "allowed (2), and more might be better: 1." in worked(limits={"cost": 4}, max_units=2).answer.notes[0]

@@ -240,3 +240,14 @@ def test_an_unfinished_scheme_is_refused():
     project = models.typed("1 * 2")
     with pytest.raises(PathcutError, match="Scheme"):
         improve(project.with_diagram(replace(project.diagram(), links=())), target=0.9)
+
+
+def test_the_three_systems_are_tabulated_at_round_times_and_the_conclusion_names_both_changes():
+    project = pathcut.load(RESOURCES / "examples" / "longer-life.pathcut")
+    findings, changed = improve(project, life_factor=1.5)
+    rows = findings.steps[-1].table.rows
+    time, *cells = rows[0]
+    systems = (Analysis(replace(each, time=float(time))) for each in (project, *changed))
+    assert len(rows) == 11
+    assert list(map(float, cells)) == pytest.approx([each.chance.p for each in systems], abs=1e-4)
+    assert all(words in " ".join(findings.answer.conclusion) for words in ("12, 13, 14, 15", "2 of 7"))

@@ -176,7 +176,7 @@ def test_a_whole_number_is_solved_for_in_steps_of_one():
 
 def test_a_target_out_of_range_says_so_and_gives_the_best():
     findings = sweep(chain(), {"a": "1e-6, 1e-4"}, target=0.9)
-    assert (solution(findings)["met"], solution(findings)["value"]) == (False, 1e-6)
+    assert (solution(findings)["reached"], solution(findings)["value"]) == (False, 1e-6)
     assert "No value of a from 1·10⁻⁶ to 0.0001 meets the target" in findings.answer.summary[1]
     assert "Every value" in sweep(chain(), {"a": "1e-6, 1e-4"}, target=0.1).answer.summary[1]
 
@@ -237,7 +237,7 @@ def test_the_power_supply_says_what_gives_15000_hours():
         ({"zzz": "1"}, {}, "an element's number as “5.p”"),
         ({"1.rate": "1"}, {}, "It has: p"),
         ({"1.p": "0.5"}, {"measure": "mttf"}, "no mean"),
-        ({"1.p": "0.5"}, {"measure": "availability"}, "no availability"),
+        ({"1.p": "0.5"}, {"measure": "steady_availability"}, "no availability"),
         ({"1.p": "0.5"}, {"target": 15_000}, "choose the measure MTTF"),
         ({}, {"target": 0.5}, "choose a parameter"),
     ],

@@ -1,13 +1,22 @@
 import math
 import random
+from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 
 import pytest
 
+from pathcut.base.errors import PathcutError
 from pathcut.design.tolerance.grid import chosen_tolerance, from_percent, neighbours
 from pathcut.design.tolerance.ladder import Structure, first_rung, most_reliable, optimum
+from pathcut.editing.arranging import prepared
+from pathcut.editing.tolerance import apply
+from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Chance
+from pathcut.model.project import FaultTree, Gate
+from pathcut.model.studies.tolerance import NewGroup, Tolerance
+from pathcut.studies.tolerance import work
+from support import models
 
 
 def exact(units, need, p):
@@ -129,3 +138,23 @@ def test_a_requirement_beyond_the_longest_ladder_is_not_met():
     assert first_rung(Fraction(1, 2), chance(0.999999), "linear") is None
     assert most_reliable(Fraction(1, 2), "linear") == (10_000_000, 5_000_000)
     assert most_reliable(Fraction(1, 1000), "linear") == (1000, 999)
+
+
+@pytest.mark.parametrize("placing", ["insert", "branches"])
+@pytest.mark.parametrize("kind", ["scheme", "tree"])
+def test_apply_gives_the_p_that_the_answer_promises(placing, kind):
+    project, study = models.typed("1 * 2"), Tolerance(allowed=35, required=0.95)
+    if kind == "tree":
+        project = replace(project, diagrams=(FaultTree("Tree", "Top", {"Top": Gate("or", ("1", "2"))}),))
+    (findings,) = work(project, study)
+    group = replace(findings.answer.offers[0].change, placing=placing)
+    new = apply(prepared(project), study, group).project
+    own = Analysis(new).chance.p / 0.81
+    assert own == pytest.approx(float(exact(12, 8, "0.8226")))
+    assert f"p = 0.8226: it gives P = {own:.6f}" in findings.answer.summary[0]
+    assert len(new.diagram().component_uses()) == (14 if placing == "branches" else 3)
+
+
+def test_a_large_group_is_not_drawn_as_branches():
+    with pytest.raises(PathcutError, match="at most 24"):
+        apply(models.bridge(), Tolerance(units=30, need=20), NewGroup(30, 20, Chance(0.9, 0.1), placing="branches"))

@@ -1,8 +1,10 @@
 import csv
 import io
 import math
+import pickle
 from dataclasses import replace
 
+import docx
 import pytest
 
 from pathcut.engine.analysis import Analysis
@@ -16,6 +18,7 @@ from pathcut.report.document import Heading, Paragraph
 from pathcut.report.graphs import graph_file
 from pathcut.studies import tolerance
 from pathcut.studies.findings import Findings
+from pathcut.ui.jobs import make_report
 from support import models
 
 SERIES = Tolerance(units=3, need=3, p=0.9)
@@ -77,3 +80,13 @@ def test_bars_that_are_left_out_are_counted():
     bars = Bars("Caption", "Gain", {f"e{number}": number for number in range(20)})
     assert "the first 15 of 20" in graph_file(bars, ".svg").decode()
     assert len(graph_file(bars, ".csv").splitlines()) == 21
+
+
+def test_a_preview_hands_its_answers_to_the_next(monkeypatch):
+    subject = (replace(models.bridge(), studies=(SERIES,)), models.bridge().diagram().name, None)
+    setup = ReportSetup(sections=frozenset(["design"]))
+    part, answers = next(make_report(*subject, setup, ".docx"))
+    monkeypatch.setattr(tolerance, "work", None)
+    ((_part, (data, _warnings)),) = make_report(*subject, setup, ".docx", pickle.loads(pickle.dumps(answers)))
+    assert part == "answers"
+    assert any("P = 0.729" in each.text for each in docx.Document(io.BytesIO(data)).paragraphs)

@@ -111,8 +111,10 @@ def test_findings_follow_the_project_and_apply_takes_a_spent_study_out_of_the_re
     assert tool.findings is None
     assert "Pump" in answer(user, tool)
     assert tool.keep.isChecked()
+    assert tool.caution.isVisible()
     QTest.mouseClick(tool.apply, LEFT)
     assert user.document.project.studies == ()
+    assert not tool.caution.isVisible()
     assert "no longer in the report" in tool.notice.label.text()
     QTest.mouseClick(tool.notice.button, LEFT)
     assert user.document.project.studies == (replace(study, elements=("Pump",)),)

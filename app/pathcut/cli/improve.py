@@ -4,7 +4,7 @@ import argparse
 
 from pathcut.base.i18n import N_, _
 from pathcut.cli.options import add_model_options, opened_project
-from pathcut.cli.studies import add_study_options, run_study
+from pathcut.cli.studies import add_part_option, add_study_options, add_target_options, run_study
 from pathcut.model.studies.improve import Improvement
 
 SUMMARY = N_("reach a required P or a longer life, by better elements or by spares")
@@ -13,12 +13,9 @@ SUMMARY = N_("reach a required P or a longer life, by better elements or by spar
 def configure(parser: argparse.ArgumentParser) -> None:
     add_model_options(parser)
     goal = parser.add_mutually_exclusive_group(required=True).add_argument
-    goal("--target", type=float, metavar="P", help=_("the required P at the mission time"))
-    goal("--target-q", type=float, metavar="Q", help=_("the allowed Q at the mission time"))
+    add_target_options(goal)
     goal("--life-factor", type=float, metavar="X", help=_("how many times longer the γ-percent life must be"))
-    parser.add_argument(
-        "--part", action="append", default=[], metavar="COMPONENT", help=_("only this element; may be repeated")
-    )
+    add_part_option(parser.add_argument)
     add_study_options(parser)
 
 

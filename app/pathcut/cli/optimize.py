@@ -5,7 +5,7 @@ import argparse
 from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import N_, _
 from pathcut.cli.options import add_model_options, opened_project
-from pathcut.cli.studies import add_study_options, run_study
+from pathcut.cli.studies import add_part_option, add_study_options, add_target_options, run_study
 from pathcut.model.expressions import exact_value, parameter_values
 from pathcut.model.project import Project
 from pathcut.model.studies.optimize import DEFAULT_MAX_UNITS, DEFAULT_TIME_LIMIT, Allocation
@@ -17,8 +17,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_model_options(parser)
     add, goal = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
     add("--limit", action="append", default=[], metavar="NAME=V", help=_("a limit on a resource; may be repeated"))
-    goal("--target", type=float, metavar="P", help=_("the required P at the mission time"))
-    goal("--target-q", type=float, metavar="Q", help=_("the allowed Q at the mission time"))
+    add_target_options(goal)
     add("--minimize", metavar="NAME", help=_("the resource of which the target must take the least"))
     add("--mixing", action="store_true", help=_("let a block hold units of different types"))
     add(
@@ -28,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help=_("the most units in a block (default: {value})", value=DEFAULT_MAX_UNITS),
     )
-    add("--part", action="append", default=[], metavar="COMPONENT", help=_("only this element; may be repeated"))
+    add_part_option(add)
     add(
         "--time-limit",
         type=float,

@@ -3,6 +3,7 @@
 import argparse
 import shutil
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,7 @@ from pathcut.base.files import write_atomically
 from pathcut.base.i18n import _
 from pathcut.cli.options import print_json, print_table, print_warnings, require_suffix
 from pathcut.formats.loading import PROJECT_SUFFIX, save_project
+from pathcut.model.expressions import exact_value, parameter_values
 from pathcut.model.project import Project
 from pathcut.model.report_setup import REPORT_SUFFIXES, STYLES
 from pathcut.model.studies.answers import Offer, Progress
@@ -21,6 +23,16 @@ if TYPE_CHECKING:
 
 _MAX_LISTED_OFFERS = 12
 _INTERRUPTED = 130
+
+
+def add_target_options(add: Callable[..., object]) -> None:
+    """`add` is that of a group whose options exclude each other."""
+    add("--target", type=float, metavar="P", help=_("the required P at the mission time"))
+    add("--target-q", type=float, metavar="Q", help=_("the allowed Q at the mission time"))
+
+
+def add_part_option(add: Callable[..., object]) -> None:
+    add("--part", action="append", default=[], metavar="COMPONENT", help=_("only this element; may be repeated"))
 
 
 def add_study_options(parser: argparse.ArgumentParser) -> None:
@@ -53,10 +65,21 @@ def run_study(project: Project, study: Study, options: argparse.Namespace) -> in
         save_project(take_offer(prepared(project), study, taken.change).project, options.save)
     if options.json:
         offers = [offer.title for offer in answer.offers]
-        print_json({**answer.facts, "offers": offers, "steps": step_facts(findings.steps), "warnings": answer.notes})
+        shared = {"offers": offers, "steps": step_facts(findings.steps), "warnings": answer.notes}
+        print_json({**_subject(project, study), **answer.facts, **shared})
     else:
         _print(findings, options, taken)
     return 0 if is_whole else _INTERRUPTED
+
+
+def _subject(project: Project, study: Study) -> dict[str, object]:
+    """As `analyze` names it."""
+    if not study.is_about_a_diagram:
+        return {}
+    subject: dict[str, object] = {"diagram": project.diagram(study.diagram).name, "time_unit": project.time_unit}
+    if project.time is not None:
+        subject["time"] = float(exact_value(project.time, parameter_values(project.parameters)))
+    return subject
 
 
 def _worked(project: Project, study: Study) -> tuple["Findings", bool]:

@@ -7,11 +7,10 @@ from dataclasses import replace
 from pathcut.base.walking import children_first
 from pathcut.editing.edit import Edit, used_components
 from pathcut.editing.names import relaid, rename_components, with_units_named
-from pathcut.editing.pieces import taken_names
 from pathcut.editing.resources import with_options
 from pathcut.model.components import Component, Group
 from pathcut.model.dependencies import checked, without_components
-from pathcut.model.project import Project, distinct_name
+from pathcut.model.project import Project, distinct_name, taken_names
 from pathcut.model.studies.blocks import blocks_of, offered
 from pathcut.model.studies.optimize import Allocation, Filling
 

@@ -11,11 +11,10 @@ from pathcut.base.i18n import _
 from pathcut.base.numbers import parse_number, refuse_thousands_comma
 from pathcut.editing.edit import Edit, without_orphans
 from pathcut.editing.names import cleaned_name
-from pathcut.editing.pieces import taken_names
 from pathcut.model.dependencies import checked
 from pathcut.model.descriptions import number_text
 from pathcut.model.expressions import Number, compact
-from pathcut.model.project import BlockDiagram, Project
+from pathcut.model.project import BlockDiagram, Project, taken_names
 from pathcut.model.studies.blocks import Block, offered, open_group, resource_names
 from pathcut.model.studies.optimize import Allocation
 

@@ -12,12 +12,11 @@ from pathcut.base.numbers import parse_number
 from pathcut.editing.component_data import Field, set_fields, typed_text
 from pathcut.editing.edit import Edit
 from pathcut.editing.names import cleaned_name
-from pathcut.editing.pieces import taken_names
 from pathcut.editing.resources import add_type, with_amounts
 from pathcut.editing.rows import copied_rows, require_fit
 from pathcut.model.components import Exponential, House
 from pathcut.model.descriptions import number_text
-from pathcut.model.project import Project
+from pathcut.model.project import Project, taken_names
 from pathcut.model.studies.blocks import Block, blocks_of
 
 MAX_PASTED_ROWS = 500

@@ -76,4 +76,5 @@ def _outcome(findings: Findings) -> Iterator[Block]:
 def study_conclusions(answers: Sequence[Answered]) -> Iterator[Block]:
     for _study, findings in answers:
         if isinstance(findings, Findings) and findings.answer.summary:
-            yield Paragraph(f"{findings.answer.title}. {findings.answer.summary[0]}")
+            answer = findings.answer
+            yield Paragraph(" ".join([f"{answer.title}.", *(answer.conclusion or answer.summary[:1])]))

@@ -6,6 +6,7 @@ from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number, natural_key
 from pathcut.design.improving.plan import Plan, plans
 from pathcut.design.improving.spares import MAX_SPARES
+from pathcut.design.wording import names_text
 from pathcut.formats.component_fields import component_fields
 from pathcut.model.project import Project
 from pathcut.model.studies.answers import Answer, Offer, Progress
@@ -13,7 +14,7 @@ from pathcut.model.studies.improve import BetterElements, Improvement, Spares
 from pathcut.model.studies.study import tool_title
 from pathcut.studies.findings import Findings, Work
 from pathcut.studies.improving import wording
-from pathcut.studies.improving.comparison import Graphs, Variant, gains_table, variants_of
+from pathcut.studies.improving.comparison import Graphs, Variant, curve_steps, gains_table, variants_of
 from pathcut.studies.improving.working import Working
 
 
@@ -36,7 +37,7 @@ def _offers(plan: Plan) -> tuple[Offer, ...]:
     if plan.better:
         changes = wording.data_changes(project, plan.better)
         told = changes[0][2] if len(changes) == 1 else f"k = {format_number(plan.better.factor, 5)}"
-        title = _("Better elements {names}: {change}", names=wording.names_text(plan.better.laws), change=told)
+        title = _("Better elements {names}: {change}", names=names_text(plan.better.laws), change=told)
         offers.append(Offer(title, BetterElements(plan.better.laws)))
     if plan.spares:
         message = _("Spares: {change}") if plan.do_spares_reach else _("Spares that fall short: {change}")
@@ -57,17 +58,17 @@ def _summary(plan: Plan, variants: list[Variant]) -> tuple[str, ...]:
         headline = _(
             "{goal} is reached either with elements that are better by a factor of {factor}, "
             "or with spares ({count} in all).",
-            goal=plan.study.caption,
+            goal=plan.study.goal,
             factor=format_number(1 / plan.better.factor, 4),
             count=len(plan.spares),
         )
     elif plan.better and len(plan.spares) == MAX_SPARES:
         message = _("{goal} is reached with better elements; {count} spares, the most that are tried, are too few.")
-        headline = message.format(goal=plan.study.caption, count=MAX_SPARES)
+        headline = message.format(goal=plan.study.goal, count=MAX_SPARES)
     elif plan.better:
-        headline = _("{goal} is reached with better elements, but not with spares.", goal=plan.study.caption)
+        headline = _("{goal} is reached with better elements, but not with spares.", goal=plan.study.goal)
     elif plan.do_spares_reach:
-        headline = _("{goal} is reached with spares, but not with better elements.", goal=plan.study.caption)
+        headline = _("{goal} is reached with spares, but not with better elements.", goal=plan.study.goal)
     else:
         headline = _("Neither way reaches the target.")
     return (headline, goal, wording.choice_sentence(plan), wording.better_sentence(plan, lives.get("better")), spares)
@@ -104,11 +105,12 @@ def _findings(plan: Plan) -> Findings:
     warnings = (text for variant in variants for text in variant.analysis.warnings)
     notes = tuple(dict.fromkeys([*warnings, *(wording.remarks(plan) if plan.choice else ())]))
     graphs = tuple(Graphs(plan, variants)) if plan.choice else ()
-    answer = Answer(
-        tool_title("improve"), _summary(plan, variants), notes, graphs, _offers(plan), _facts(plan, variants)
-    )
+    summary = _summary(plan, variants)
+    # Its headline only sums up the sentences that follow.
+    conclusion = summary[1:] if plan.better and plan.do_spares_reach else summary
+    answer = Answer(tool_title("improve"), summary, notes, graphs, _offers(plan), _facts(plan, variants), conclusion)
     if plan.choice is None:
         return Findings(answer)
     working = Working(plan, plan.choice)
     tables = [*([gains_table(variants)] if variants[1:] else []), *([working.spares_table()] if plan.spares else [])]
-    return Findings(answer, tuple(working.steps()), tuple(tables))
+    return Findings(answer, (*working.steps(), *curve_steps(plan, variants)), tuple(tables))

@@ -9,6 +9,7 @@ from pathcut.design.sweeping.probe import Level, Trials, level_of, target_level
 from pathcut.design.sweeping.ranking import MAX_RANKED_ELEMENTS, Effect, by_effect, effect_of, knobs_to_rank
 from pathcut.design.sweeping.rows import MAX_CURVES, curves_of, row_at
 from pathcut.design.sweeping.solving import DIGITS, Solver
+from pathcut.design.wording import at_time, time_text
 from pathcut.engine.analysis import Analysis
 from pathcut.model.project import Project
 from pathcut.model.studies.answers import Answer, Bars, Graph, Progress
@@ -19,7 +20,6 @@ from pathcut.model.studies.sweep import Sweep
 from pathcut.model.studies.value_lists import may_be_one_decimal
 from pathcut.solutions.steps import Step
 from pathcut.studies.findings import Findings, Work
-from pathcut.studies.improving.wording import time_text
 from pathcut.studies.sweeping import effects
 from pathcut.studies.sweeping.swept import Swept, Terms
 
@@ -128,8 +128,8 @@ class _Sweeper:
         if self._present:
             analysis, now = self._present
             told = terms.told(now)
-            if analysis.time is not None and self._study.measure in ("P", "Q"):
-                told = _("{value} at t = {time}", value=told, time=time_text(analysis.time, self._project))
+            if self._study.measure in ("P", "Q"):
+                told = at_time(told, analysis.time, self._project)
             yield _("As the project stands, {result}.", result=told)
 
     def _warnings(self) -> Iterator[str]:
@@ -186,6 +186,7 @@ class _Sweeper:
             "measure": self._study.measure,
             "present": self._present and self._present[1].value,
             "target": self._study.target,
+            **({"reached": any(each.solution for each in sweeps)} if terms.target else {}),
             "sweeps": [each.facts() for each in sweeps],
             "ranking": [
                 {"parameter": each.knob.name, "complement": each.is_turned, "elasticity": each.elasticity}

@@ -20,7 +20,6 @@ class Relaxation(NamedTuple):
 
     resource: int
     blocks: list[int]
-    types: list[int]
     q: Array
     cost: Array
     weight: Array
@@ -41,7 +40,7 @@ def relaxed(problem: Problem, start: Design) -> Relaxation:
         each, stock = problem.blocks[block], problem.stock
         if each.component not in problem.in_series:
             raise PathcutError(_("it needs blocks in series, and “{name}” is not", name=each.name))
-        if stock.need(each) > 1 or not stock.is_hot(each):
+        if not stock.is_plain(each):
             raise PathcutError(_("it needs plain hot spares, and “{name}” has others", name=each.name))
         if not 0 < stock.unit_chances[each.component][index].q < 1:
             raise PathcutError(_("it needs ln q, and “{name}” is certain to work or to fail", name=each.name))
@@ -74,7 +73,7 @@ def _for_resource(problem: Problem, start: Design, blocks: list[int], types: lis
     is_inside = (units > 1 + _SLIP) & (units < most - _SLIP)
     left = float(whole - taken(units)[~is_inside].sum())
     design = _rounded(problem, start, blocks, types, units)
-    return Relaxation(resource, blocks, types, q, cost, weight, is_inside, left, math.exp(middle), units, design)
+    return Relaxation(resource, blocks, q, cost, weight, is_inside, left, math.exp(middle), units, design)
 
 
 def _rounded(problem: Problem, start: Design, blocks: list[int], types: list[int], units: Array) -> Design:

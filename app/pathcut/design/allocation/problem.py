@@ -12,8 +12,9 @@ from pathcut.base.i18n import _
 from pathcut.base.numbers import format_count, format_number
 from pathcut.design.allocation.amounts import UNLIMITED, Ints, exact, tick_of
 from pathcut.design.allocation.space import Design, Space, risk_of
-from pathcut.design.allocation.stock import Stock, names_text
+from pathcut.design.allocation.stock import Stock
 from pathcut.design.allocation.variants import Variants, count_of_fillings, fillings, hot_group
+from pathcut.design.wording import names_text
 from pathcut.engine.lives.life import Array, Curves
 from pathcut.model.graphs import nx
 from pathcut.model.project import Project
@@ -139,6 +140,14 @@ class Problem:
         failed = np.eye(len(events))
         _p, q = self.stock.analysis.system.decision.curves([(1 - row, row) for row in failed], len(events))[:2]
         return {event for event, fails in zip(events, q, strict=True) if fails}
+
+    @property
+    def is_series(self) -> bool:
+        return self.in_series == set(self.stock.events) >= {block.component for block in self.blocks}
+
+    @property
+    def has_choice_of_types(self) -> bool:
+        return any(len(block.types) > 1 for block in self.blocks)
 
     def is_free(self, block: int) -> bool:
         return self.blocks[block].component in self._places

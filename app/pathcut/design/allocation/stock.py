@@ -7,6 +7,7 @@ from pathcut.base.errors import PathcutError, with_suggestion
 from pathcut.base.i18n import _
 from pathcut.base.walking import children_first
 from pathcut.design.allocation.amounts import exact
+from pathcut.design.wording import names_text
 from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Chance, Component, Fixed, Group, House, ThreeState
 from pathcut.model.dependencies import Ref, elements_under, needs
@@ -18,12 +19,6 @@ from pathcut.model.project import FaultTree, Project, distinct_name, free_name
 from pathcut.model.states import NEGATING
 from pathcut.model.studies.blocks import Block, blocks_of, resources_of
 from pathcut.model.studies.optimize import Allocation
-
-_MOST_NAMES = 8
-
-
-def names_text(names: Sequence[str]) -> str:
-    return ", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else "")
 
 
 class Stock:
@@ -160,6 +155,10 @@ class Stock:
         """Whether its units all run, with no switch."""
         settings = (block.group.dormancy, block.group.switch) if block.group else ()
         return all(exact_value(number, self._parameters) == 1 for number in settings)
+
+    def is_plain(self, block: Block) -> bool:
+        """Whether it fails just when all its units have."""
+        return self.is_hot(block) and self.need(block) == 1
 
 
 def _shared(whole: str, element: str) -> PathcutError:

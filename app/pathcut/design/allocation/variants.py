@@ -27,6 +27,9 @@ class Variants:
     def __len__(self) -> int:
         return len(self.p)
 
+    def chance(self, row: int) -> Chance:
+        return Chance(float(self.p[row]), float(self.q[row]))
+
     def rows(self, chosen: Ints) -> "Variants":
         return Variants(self.counts[chosen], self.p[chosen], self.q[chosen], self.use[chosen])
 

@@ -36,7 +36,7 @@ class Goal:
 
 
 def goal_of(project: Project, study: Improvement) -> Goal:
-    if (chance := study.chance) is not None:
+    if (chance := study.required) is not None:
         return Goal(chance, Analysis(project, study.diagram))
     timed = project if project.time is not None else replace(project, time=1.0)
     life = Analysis(timed, study.diagram).life

@@ -19,6 +19,7 @@ from pathcut.model.project import (
     Project,
     distinct_name,
     free_name,
+    taken_names,
 )
 from pathcut.model.studies.knobs import with_unit_count
 
@@ -78,19 +79,14 @@ def vote_of(project: Project, diagram: str, element: str) -> Vote | None:
     )
 
 
-def _taken(project: Project) -> set[str]:
-    gates = (name for each in project.diagrams if isinstance(each, FaultTree) for name in each.gates)
-    return {*project.components, *project.common_causes, *gates}
-
-
 def _spare_name(project: Project, element: str) -> str:
     """Numbered elements go on being numbered."""
     numbers = [int(name) for name in project.components if name.isdecimal() and len(name) < 10]
     if element.isdecimal() and numbers:
-        return free_name("", _taken(project), max(numbers) + 1)
+        return free_name("", taken_names(project), max(numbers) + 1)
     primed = (element + mark for mark in ("′", "″", "‴"))
     counted = (f"{element} ({number})" for number in count(4))
-    taken = _taken(project)
+    taken = taken_names(project)
     return next(name for names in (primed, counted) for name in names if name not in taken)
 
 
@@ -109,7 +105,7 @@ def with_spare(project: Project, diagram: str, element: str) -> Placed:
     project = replace(project.with_components({name: component}), common_causes=causes)
     for each in structure_diagrams(project, diagram):
         if isinstance(each, FaultTree) and element in each.component_uses():
-            each = _in_tree(each, element, name, free_name("G", _taken(project)), as_branch=vote is not None)
+            each = _in_tree(each, element, name, free_name("G", taken_names(project)), as_branch=vote is not None)
         elif isinstance(each, BlockDiagram):
             for key in [key for key, node in each.nodes.items() if node.component == element]:
                 each = _beside(each if vote else _gathered(each, key), key, name)

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
+
+Look: TypeAlias = Literal["curve", "points", "steps", "marks", "guide"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,7 +14,7 @@ class Line:
     name: str
     xs: tuple[float, ...]
     ys: tuple[float, ...]
-    look: Literal["curve", "points", "steps", "marks", "guide"] = "curve"
+    look: Look = "curve"
     # For each point, the index of the offer that a click on it chooses, or -1.
     offers: tuple[int, ...] = ()
 
@@ -60,3 +62,5 @@ class Answer:
     offers: tuple[Offer, ...] = ()
     # Under their JSON keys.
     facts: Mapping[str, Any] = field(default_factory=dict)
+    # For the conclusions of a report, where the first sentence alone would say too little.
+    conclusion: tuple[str, ...] = ()

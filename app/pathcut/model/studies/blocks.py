@@ -11,7 +11,7 @@ from pathcut.base.walking import children_first, fold
 from pathcut.model.components import Group
 from pathcut.model.dependencies import elements_under
 from pathcut.model.expressions import exact_value
-from pathcut.model.project import BlockDiagram, Project
+from pathcut.model.project import BlockDiagram, Project, taken_names
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,8 +64,7 @@ def blocks_of(project: Project, diagram: str | None) -> list[Block]:
         listed = (each for option in options.get(name, units) for each in (units if option == name else [option]))
         types = tuple(dict.fromkeys(listed))
         blocks.append(Block(name, _stem(types) if name in types else name, types, units, group, name in options))
-    gates = (name for each in project.diagrams for name in getattr(each, "gates", ()))
-    taken = Counter([*project.components, *project.common_causes, *gates, *(block.name for block in blocks)])
+    taken = Counter([*taken_names(project), *(block.name for block in blocks)])
     named = [each if each.name and taken[each.name] == 1 else replace(each, name=each.component) for each in blocks]
     is_numbered = all(re.search(r"\d", block.name) for block in named)
     return sorted(named, key=lambda block: natural_key(block.name)) if is_numbered else named

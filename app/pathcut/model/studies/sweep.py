@@ -11,20 +11,21 @@ from pathcut.base.numbers import format_number
 from pathcut.model.project import Project
 from pathcut.model.studies.knobs import find_knob, renamed_knob
 from pathcut.model.studies.study import NewNames, Study, Tool
+from pathcut.model.studies.target import check_target
 from pathcut.model.studies.value_lists import read_values
 
-Measure: TypeAlias = Literal["P", "Q", "mttf", "gamma_life", "availability", "unavailability"]
-PROBABILITIES: tuple[Measure, ...] = ("P", "Q", "availability", "unavailability")
+Measure: TypeAlias = Literal["P", "Q", "mttf", "gamma_life", "steady_availability", "steady_unavailability"]
+PROBABILITIES: tuple[Measure, ...] = ("P", "Q", "steady_availability", "steady_unavailability")
 # A target for one of these is the most that it may be; for the others, the least.
-LOSSES: tuple[Measure, ...] = ("Q", "unavailability")
+LOSSES: tuple[Measure, ...] = ("Q", "steady_unavailability")
 
 
 def measure_title(measure: Measure) -> str:
     return {
         "mttf": _("MTTF"),
         "gamma_life": _("γ-percent life"),
-        "availability": _("Steady availability"),
-        "unavailability": _("Steady unavailability"),
+        "steady_availability": _("Steady availability"),
+        "steady_unavailability": _("Steady unavailability"),
     }.get(measure, measure)
 
 
@@ -45,10 +46,9 @@ class Sweep(Study):
                     read_values(text)
         if self.target is None:
             return
-        if self.measure in PROBABILITIES and not 0 < self.target < 1:
-            message = _("The target {side} must be above 0 and below 1, but it is {value}.")
-            message = message.format(side=measure_title(self.measure), value=format_number(self.target, 15))
-            raise PathcutError(f"{message} {_('For a time, choose the measure MTTF.')}" if self.target > 1 else message)
+        if self.measure in PROBABILITIES:
+            advice = _("For a time, choose the measure MTTF.") if self.target > 1 else ""
+            check_target(measure_title(self.measure), self.target, advice)
         if not 0 < self.target < math.inf:
             raise PathcutError(_("The target must be a time above 0."))
         if not self.vary:

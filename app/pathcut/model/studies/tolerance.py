@@ -9,12 +9,15 @@ from pathcut.base.numbers import format_count, format_number
 from pathcut.model.components import Chance
 from pathcut.model.items import Item
 from pathcut.model.studies.study import Study, Tool
+from pathcut.model.studies.target import check_target
 
 Criterion: TypeAlias = Literal["linear", "relative"]
-# Beside the selection; instead of the selected element; or with that element, as it is, for the unit.
-Placing: TypeAlias = Literal["insert", "replace", "multiply"]
+# Beside the selection, as one element or as a branch for each unit; instead of the selected element;
+# or with that element, as it is, for the unit.
+Placing: TypeAlias = Literal["insert", "branches", "replace", "multiply"]
 
 MAX_GROUP = 10_000_000
+MAX_BRANCHES = 24
 MAX_LEVELS = MAX_RUNGS = 200
 LEAST_ALLOWED = 0.001
 
@@ -60,8 +63,7 @@ class Tolerance(Study):
         _require_within(_("Allowed tolerance, %"), self.allowed, LEAST_ALLOWED, 99.9)
         _require_within(_("Levels of the grid"), self.levels, 1, MAX_LEVELS)
         _require_within(_("Rungs in the tables"), self.rungs, 1, MAX_RUNGS)
-        if self.required is not None and not 0 < self.required < 1:
-            raise PathcutError(_("The required P must be above 0 and below 1."))
+        check_target("P", self.required)
 
     @property
     def caption(self) -> str:

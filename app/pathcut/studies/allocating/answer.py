@@ -8,13 +8,15 @@ from pathcut.base.numbers import format_count, format_number
 from pathcut.design.allocation.exact import Front, Solver
 from pathcut.design.allocation.problem import Problem
 from pathcut.design.allocation.space import Design, chance_at
-from pathcut.model.components import Chance, Side
-from pathcut.model.studies.answers import Answer, Graph, Line, Offer, Progress
+from pathcut.design.wording import names_text
+from pathcut.model.components import Chance
+from pathcut.model.studies.answers import Answer, Offer, Progress
 from pathcut.model.studies.study import tool_title
 from pathcut.solutions.steps import Column, Table
 from pathcut.studies.allocating import wording
+from pathcut.studies.allocating.graphs import front_graphs
 from pathcut.studies.allocating.methods import Method, comparison
-from pathcut.studies.allocating.wording import amounts_text, chance_text, design_facts, design_text
+from pathcut.studies.allocating.wording import amounts_text, design_facts, design_text
 from pathcut.studies.allocating.working import exact_steps, front_steps, statement_steps
 from pathcut.studies.findings import Findings
 
@@ -43,12 +45,11 @@ def findings_of(
     front = front if front and (len(front.designs) > 1 or front.is_whole) else None
     titles = _offer_titles(solver, methods, front)
     offers = tuple(Offer(title, problem.fillings(design)) for design, title in titles.items())
-    places = {design: index for index, design in enumerate(titles)}
-    graphs = tuple(_graph(solver, methods, front, places, side) for side in _sides(problem, front)) if front else ()
-    notes = (*_limits_met(solver, front, is_late=is_late), *problem.notes)
-    answer = Answer(
-        tool_title("optimize"), tuple(_summary(solver)), notes, graphs, offers, _facts(solver, methods, front)
-    )
+    graphs = front_graphs(solver, methods, front, list(titles)) if front else ()
+    notes = (*_limits_met(solver, front, is_late=is_late), *_full_blocks(problem, best), *problem.notes)
+    summary, facts = tuple(_summary(solver)), _facts(solver, methods, front)
+    conclusion = (summary[0], _("The units, block by block: {units}.", units=wording.units_text(problem, best)))
+    answer = Answer(tool_title("optimize"), summary, notes, graphs, offers, facts, conclusion)
     steps = (
         *statement_steps(problem),
         *exact_steps(solver),
@@ -62,14 +63,14 @@ def _summary(solver: Solver) -> Iterator[str]:
     problem, best = solver.problem, solver.best
     assert best is not None
     design, conditions, name = design_text(problem, best), problem.study.conditions, problem.resources[0]
-    ceiling = chance_text(problem, _ceiling(solver))
+    ceiling = problem.study.told(_ceiling(solver))
     if solver.is_reached and not solver.is_proved:
         yield _("The best design found for {conditions}: {design}.", conditions=", ".join(conditions), design=design)
     elif problem.target and solver.is_reached:
         yield _("To reach {target} with the least “{name}”: {design}.", target=conditions[0], name=name, design=design)
     elif problem.target and solver.is_unreachable:
         yield _("{target} cannot be reached. The best that can be had: {design}.", target=conditions[0], design=design)
-        yield _("Allow more units in a block, or better types, or raise the limits.")
+        yield _advice(problem)
     elif problem.target:
         yield _("{target} has not been reached. The best found: {design}.", target=conditions[0], design=design)
     else:
@@ -83,8 +84,24 @@ def _summary(solver: Solver) -> Iterator[str]:
     else:
         yield _("Not proved optimal. No design within the limits is better than {bound}.", bound=ceiling)
     stock = problem.stock
-    now = f"{chance_text(problem, stock.now.chance)}; {amounts_text(stock.amounts_now)}"
+    now = f"{problem.study.told(stock.now.chance)}; {amounts_text(stock.amounts_now)}"
     yield _("As drawn now: {design}.", design=now)
+
+
+def _advice(problem: Problem) -> str:
+    if problem.space.fixed_risk < problem.allowed_risk:
+        return _("Allow more units in a block, or better types, or raise the limits.")
+    message = _("No spares can do it: the elements that stay as they are allow only {limit}.")
+    return message.format(limit=problem.study.told(chance_at(problem.space.fixed_risk)))
+
+
+def _full_blocks(problem: Problem, design: Design) -> Iterator[str]:
+    """The proof holds only up to that many units."""
+    most = problem.study.max_units
+    fillings = enumerate(problem.fillings(design))
+    if full := [each.name for block, each in fillings if problem.is_free(block) and len(each.units) >= most]:
+        message = _("These blocks have all the units that are allowed ({most}), and more might be better: {names}.")
+        yield message.format(most=most, names=names_text(full))
 
 
 def _ceiling(solver: Solver) -> Chance:
@@ -109,16 +126,15 @@ def _design_table(problem: Problem, design: Design) -> Table:
     rows = []
     for filling, variants, row in zip(problem.fillings(design), problem.space.blocks, design.rows, strict=True):
         amounts = (format_number(value, 12) for value in problem.totals(filling.units).values())
-        chance = Chance(float(variants.p[row]), float(variants.q[row]))
+        chance = variants.chance(row)
         rows.append(
             (filling.name, wording.mix_text(filling.units), str(len(filling.units)), *amounts, chance.text("p"))
         )
     amounts = (format_number(value, 12) for value in wording.totals(problem, design).values())
     rows.append((_("System"), "", str(sum(int(row[2]) for row in rows)), *amounts, design.chance.text("p")))
     columns = (Column(_("Block")), wording.units_column(), *wording.numbers("n", *problem.stock.resources, "P"))
-    if all(len(block.types) == 1 for block in problem.blocks):
-        return Table(_("The design"), (columns[0], *columns[2:]), tuple((row[0], *row[2:]) for row in rows))
-    return Table(_("The design"), columns, tuple(rows))
+    whole = Table(_("The design"), columns, tuple(rows))
+    return whole if problem.has_choice_of_types else wording.without_column(whole, 1)
 
 
 def _offer_titles(solver: Solver, methods: Sequence[Method], front: Front | None) -> dict[Design, str]:
@@ -127,40 +143,8 @@ def _offer_titles(solver: Solver, methods: Sequence[Method], front: Front | None
     named = [(_("Best design"), solver.best), *((_("Front"), design) for design in (front.designs if front else ()))]
     for name, design in [*named, *((method.title, method.design) for method in methods if method.design)]:
         if design not in titles:
-            over = "" if problem.is_within_limits(design) else f" ({_('over a limit')})"
-            titles[design] = f"{name}: {design_text(problem, design)}{over}"
+            titles[design] = f"{name}: {design_text(problem, design)}{wording.over_a_limit(problem, design)}"
     return titles
-
-
-def _spans_decades(front: Front) -> bool:
-    return 0 < 30 * front.designs[-1].chance.q < front.designs[0].chance.q
-
-
-def _sides(problem: Problem, front: Front) -> tuple[Side, ...]:
-    """Close to 1, only Q tells the designs apart."""
-    return ("q",) if problem.study.target_q else ("p", "q") if _spans_decades(front) else ("p",)
-
-
-def _graph(solver: Solver, methods: Sequence[Method], front: Front, places: dict[Design, int], side: Side) -> Graph:
-    problem, name = solver.problem, solver.problem.resources[0]
-    assert solver.best is not None
-
-    def line(title: str, designs: Sequence[Design], look: Any) -> Line:
-        xs, ys = zip(*((problem.amount(each.use[0]), getattr(each.chance, side)) for each in designs), strict=True)
-        return Line(title, xs, ys, look, tuple(places[each] for each in designs))
-
-    whole = line(_("Front"), front.designs, "steps")
-    lines = [whole, line(_("Best design"), [solver.best], "marks")]
-    lines += [
-        line(each.title, [each.design], "marks") for each in methods if each.design and each.design != solver.best
-    ]
-    if problem.target:
-        level = getattr(problem.target, side)
-        lines.append(Line(problem.study.conditions[0], (whole.xs[0], whole.xs[-1]), (level, level), "guide"))
-    if (limit := problem.study.limits.get(name)) is not None and limit <= 1.2 * whole.xs[-1]:
-        lines.append(Line(f"{name} ≤ {format_number(limit, 12)}", (limit, limit), (whole.ys[0], whole.ys[-1]), "guide"))
-    caption = _("The best {symbol} for each amount of “{name}”", symbol=side.upper(), name=name)
-    return Graph(caption, name, side.upper(), tuple(lines), log_y=side == "q" and _spans_decades(front))
 
 
 def _facts(solver: Solver, methods: Sequence[Method], front: Front | None) -> dict[str, Any]:

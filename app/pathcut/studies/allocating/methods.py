@@ -21,8 +21,8 @@ from pathcut.studies.allocating import wording
 from pathcut.studies.allocating.multipliers import lagrange_steps
 from pathcut.studies.allocating.wording import numbers, outcome_cells, outcome_columns, symbol, table, units_text
 
-# With no more blocks than this, a table of steps has a column for each.
-_FEW_BLOCKS = 5
+# With no more blocks and resources than this, a table of steps has a column for each block.
+_MOST_COLUMNS = 8
 _MOST_MOVES = 2000
 # The seconds that a method still gets once the time limit has run out.
 _GRACE = 1.0
@@ -56,7 +56,7 @@ def course_methods(solver: Solver, is_late: Callable[[], bool]) -> Generator[Non
             methods.append(Method(key, title, [step], reason=str(error)))
             continue
         outcome = _(
-            "The method gives the units {units}, with {design}: {verdict}.",
+            "The method gives the units {units}, with {design}. Verdict: {verdict}.",
             units=units_text(problem, design),
             design=wording.design_text(problem, design),
             verdict=verdict(solver, design),
@@ -136,7 +136,7 @@ def _start(problem: Problem) -> Design:
 
 
 def _start_text(problem: Problem, start: Design) -> str:
-    if all(len(block.types) == 1 for block in problem.blocks):
+    if not problem.has_choice_of_types:
         return ""
     names = ", ".join(dict.fromkeys(unit for filling in problem.fillings(start) for unit in filling.units))
     return " " + _(
@@ -160,7 +160,7 @@ def _stepwise(problem: Problem, *, to_weakest: bool) -> _Worked:
         if len(made) > _MOST_MOVES:
             raise PathcutError(_("it would take more than {limit} steps", limit=_MOST_MOVES))
         yield
-    steps = _moves_table(problem, start, made, "q" if to_weakest else "γ")
+    last = made[-1].after if made else start
     ending = (
         _("This goes on until the target is reached.")
         if problem.target
@@ -169,9 +169,8 @@ def _stepwise(problem: Problem, *, to_weakest: bool) -> _Worked:
     if to_weakest:
         text = _("Starting with no spares, each step gives one to the weakest block: that with the largest q.")
         rule = in_symbols(symbol("q", "k"), Beside((Words("max", "i"), symbol("q", "i"))))
-        return [Step(text + _start_text(problem, start), (rule,)), Step(ending, table=steps)], made[
-            -1
-        ].after if made else start
+        steps = _moves_table(problem, start, made, "q", _("The steps of the largest-element method"))
+        return [Step(text + _start_text(problem, start), (rule,)), Step(ending, table=steps)], last
     text = _(
         "Starting with no spares, each step adds the one with the greatest relative gain γ for its outlay c. "
         "P with an index is that of the system after a spare in that block."
@@ -184,16 +183,17 @@ def _stepwise(problem: Problem, *, to_weakest: bool) -> _Worked:
         after, outlay = Quantity("P", *made[0].after.chance, name), Quantity("c", made[0].outlay, index=name)
         equations.append(Equation(Quantity("γ", gain, index=name), _gain(after, Quantity("P", *start.chance), outlay)))
     opening = Step(text + _start_text(problem, start), tuple(equations))
-    return [opening, Step(ending, table=steps)], made[-1].after if made else start
+    steps = _moves_table(problem, start, made, "γ", _("The steps of steepest ascent"))
+    return [opening, Step(ending, table=steps)], last
 
 
 def _gain(after: Quantity, before: Quantity, outlay: Quantity) -> Ratio:
     return Ratio(Sum((after, Negative(before))), Product((before, outlay)))
 
 
-def _moves_table(problem: Problem, start: Design, made: Sequence[Move], letter: str) -> Table:
+def _moves_table(problem: Problem, start: Design, made: Sequence[Move], letter: str, caption: str) -> Table:
     free = [block for block in range(len(problem.blocks)) if problem.is_free(block)]
-    is_wide = len(free) + len(problem.resources) <= _FEW_BLOCKS + 1
+    is_wide = len(free) + len(problem.resources) <= _MOST_COLUMNS
     titles = [f"{letter}({problem.blocks[block].name})" for block in free] if is_wide else [letter]
     rows = [("0", *[""] * len(titles), "", *outcome_cells(problem, start))]
     for number, move in enumerate(made, 1):
@@ -203,4 +203,4 @@ def _moves_table(problem: Problem, start: Design, made: Sequence[Move], letter: 
         added = f"{block.name}: {block.types[move.type]}" if len(block.types) > 1 else block.name
         rows.append((str(number), *scores, added, *outcome_cells(problem, move.after)))
     columns = (*numbers(_("Step"), *titles), Column(_("Spare for"), stretches=True), *outcome_columns(problem))
-    return table(_("The steps of the method"), columns, rows)
+    return table(caption, columns, rows)

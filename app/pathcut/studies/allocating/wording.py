@@ -8,7 +8,6 @@ from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number
 from pathcut.design.allocation.problem import Problem
 from pathcut.design.allocation.space import Design
-from pathcut.model.components import Chance
 from pathcut.solutions.formulas import Beside, Expression, Quantity, Words
 from pathcut.solutions.steps import Column, Table
 
@@ -24,13 +23,12 @@ def amounts_text(amounts: dict[str, float]) -> str:
     return "; ".join(f"{name} {format_number(value, 12)}" for name, value in amounts.items())
 
 
-def chance_text(problem: Problem, chance: Chance) -> str:
-    """By Q, if that is how the question is put."""
-    return f"Q = {chance.text('q')}" if problem.study.target_q else f"P = {chance.text('p')}"
-
-
 def design_text(problem: Problem, design: Design) -> str:
-    return f"{chance_text(problem, design.chance)}; {amounts_text(totals(problem, design))}"
+    return f"{problem.study.told(design.chance)}; {amounts_text(totals(problem, design))}"
+
+
+def over_a_limit(problem: Problem, design: Design) -> str:
+    return "" if problem.is_within_limits(design) else f" ({_('over a limit')})"
 
 
 def mix_text(units: Sequence[str], gap: str = " ") -> str:
@@ -40,13 +38,13 @@ def mix_text(units: Sequence[str], gap: str = " ") -> str:
     return f"{gap}+{gap}".join(counted)
 
 
-def units_text(problem: Problem, design: Design) -> str:
+def units_text(problem: Problem, design: Design, part: Sequence[int] | None = None) -> str:
     """Block by block: the number of units, or of each type where there is a choice."""
-    cells = []
-    for index, (block, row) in enumerate(zip(problem.blocks[:_MOST_BLOCKS], design.rows, strict=False)):
-        units = problem.units(index, row)
-        cells.append(mix_text(units, gap="") if len(block.types) > 1 else str(len(units)))
-    return ", ".join(cells + ["…"] * (len(problem.blocks) > _MOST_BLOCKS))
+    blocks, cells = part or range(len(problem.blocks)), []
+    for block in blocks[:_MOST_BLOCKS]:
+        units = problem.units(block, design.rows[block])
+        cells.append(mix_text(units, gap="") if len(problem.blocks[block].types) > 1 else str(len(units)))
+    return ", ".join(cells + ["…"] * (len(blocks) > _MOST_BLOCKS))
 
 
 def numbers(*titles: str) -> tuple[Column, ...]:
@@ -54,12 +52,12 @@ def numbers(*titles: str) -> tuple[Column, ...]:
 
 
 def outcome_columns(problem: Problem) -> tuple[Column, ...]:
-    return numbers(*problem.resources, "Q" if problem.study.target_q else "P")
+    return numbers(*problem.resources, problem.study.side.upper())
 
 
 def outcome_cells(problem: Problem, design: Design) -> tuple[str, ...]:
     amounts = (problem.amount_text(ticks, resource) for resource, ticks in enumerate(design.use))
-    return (*amounts, design.chance.text("q" if problem.study.target_q else "p"))
+    return (*amounts, design.chance.text(problem.study.side))
 
 
 def units_column() -> Column:
@@ -72,6 +70,11 @@ def table(caption: str, columns: Iterable[Column], rows: Iterable[Iterable[str]]
     if len(cells) > _MOST_ROWS:
         cells[_MOST_ROWS - 10 : -10] = [("…",) * len(heads)]
     return Table(caption, heads, tuple(cells))
+
+
+def without_column(whole: Table, index: int) -> Table:
+    columns = whole.columns[:index] + whole.columns[index + 1 :]
+    return Table(whole.caption, columns, tuple(row[:index] + row[index + 1 :] for row in whole.rows))
 
 
 def design_facts(problem: Problem, design: Design) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """The statement of the problem, and the working of the exact answer."""
 
-from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from pathcut.base.i18n import _
 from pathcut.base.numbers import format_count, format_number
@@ -9,16 +9,16 @@ from pathcut.design.allocation.exact import Front, Solver
 from pathcut.design.allocation.problem import Problem
 from pathcut.design.allocation.series import SeriesSearch
 from pathcut.design.allocation.space import Design
-from pathcut.design.allocation.stock import names_text
+from pathcut.design.wording import names_text
 from pathcut.solutions.formulas import (
     Beside,
     Call,
     Equation,
+    Expression,
     Negative,
     OneMinus,
     Power,
     Product,
-    Quantity,
     Ratio,
     Sum,
     Words,
@@ -26,9 +26,10 @@ from pathcut.solutions.formulas import (
 )
 from pathcut.solutions.steps import Column, Step, snapshot_remarks
 from pathcut.studies.allocating import wording
-from pathcut.studies.allocating.wording import numbers, summed, symbol, table
+from pathcut.studies.allocating.result import result_steps, trace_steps
+from pathcut.studies.allocating.wording import numbers, summed, symbol, table, without_column
 
-_MOST_FORMULAS = _MOST_POINTS = 30
+_MOST_POINTS = 30
 
 
 def statement_steps(problem: Problem) -> Iterator[Step]:
@@ -43,7 +44,7 @@ def statement_steps(problem: Problem) -> Iterator[Step]:
         else _("Inverse problem: the greatest P for which {conditions}.", conditions=conditions),
         _("The most units in a block, the working one included: {most}.", most=study.max_units),
     ]
-    if any(len(block.types) > 1 for block in problem.blocks):
+    if problem.has_choice_of_types:
         sentences.append(
             _("A block may mix its types.") if study.mixing else _("All units of a block are of one type.")
         )
@@ -55,19 +56,41 @@ def statement_steps(problem: Problem) -> Iterator[Step]:
         for name, chance in zip(block.types, stock.unit_chances[block.component], strict=True)
     ]
     columns = (Column(_("Block")), Column(_("Type"), stretches=True), *numbers("p", *stock.resources))
-    text = " ".join([*sentences, *snapshot_remarks(stock.now)])
-    yield Step(text, title=_("The problem"), table=table(_("The data of one unit of each type"), columns, rows))
-    text = _(
-        "With n units of type j in block i, each of which takes c of a resource, the system takes C. "
-        "A block with hot spares fails when all its units have failed."
-    )
-    if not all(stock.is_hot(block) and stock.need(block) == 1 for block in problem.blocks):
+    data = table(_("The data of one unit of each type"), columns, rows)
+    if not problem.has_choice_of_types:
+        data = replace(without_column(data, 1), caption=_("The data of one unit of each block"))
+    yield Step(" ".join([*sentences, *snapshot_remarks(stock.now)]), title=_("The problem"), table=data)
+    yield _model_step(problem)
+
+
+def _model_step(problem: Problem) -> Step:
+    if problem.has_choice_of_types:
+        index, text = (
+            "j",
+            _(
+                "With n units of type j in block i, each of which takes c of a resource, the system takes C. "
+                "A block with hot spares fails when all its units have failed."
+            ),
+        )
+        fails: Expression = Beside((Words("Π", "j"), Power(symbol("q", "j"), symbol("n"))))
+    else:
+        index, text = (
+            "i",
+            _(
+                "With n units in block i, each of which takes c of a resource, the system takes C. "
+                "A block with hot spares fails when all its units have failed."
+            ),
+        )
+        fails = Power(symbol("q", "i"), symbol("n"))
+    if not all(map(problem.stock.is_plain, problem.blocks)):
         text += " " + _("A block that is already another kind of group stays of that kind.")
-    equations = (
-        in_symbols(symbol("C"), summed(Product((symbol("c", "j"), symbol("n", "j"))), "j")),
-        in_symbols(symbol("q", "i"), Beside((Words("Π", "j"), Power(symbol("q", "j"), symbol("n"))))),
-    )
-    yield Step(text, equations)
+    equations = [
+        in_symbols(symbol("C"), summed(Product((symbol("c", index), symbol("n", index))), index)),
+        in_symbols(symbol("P", "i"), OneMinus(fails)),
+    ]
+    if problem.is_series:
+        equations.append(in_symbols(symbol("P"), Beside((Words("Π", "i"), symbol("P", "i")))))
+    return Step(text, tuple(equations))
 
 
 def exact_steps(solver: Solver) -> Iterator[Step]:
@@ -77,16 +100,21 @@ def exact_steps(solver: Solver) -> Iterator[Step]:
         (block.name, format_count(len(each)), format_count(len(each.useful)))
         for block, each in zip(problem.blocks, problem.space.blocks, strict=True)
     ]
+    ways = table(_("The ways to fill each block"), (Column(_("Block")), *numbers(_("Listed"), _("Kept"))), rows)
     yield Step(
         _("Every way to fill a block is listed. One that is no more reliable than another, and no leaner, is dropped."),
         title=_("Exact answer: dynamic programming") if solver.is_by_stages else _("Exact answer: branch and bound"),
-        table=table(_("The ways to fill each block"), (Column(_("Block")), *numbers(_("Listed"), _("Kept"))), rows),
+        table=ways if any(len(each.useful) < len(each) for each in problem.space.blocks) else None,
     )
     if solver.trials:
         yield _trials_step(solver)
     search = solver.searches[-1]
-    yield from _stages_steps(problem, search) if isinstance(search, SeriesSearch) else [_branching_step(solver)]
-    yield _result_step(problem, best)
+    if isinstance(search, SeriesSearch):
+        yield from _stages_steps(problem, search)
+        yield from trace_steps(problem, best)
+    else:
+        yield _branching_step(solver)
+    yield from result_steps(problem, best)
 
 
 def _trials_step(solver: Solver) -> Step:
@@ -143,26 +171,6 @@ def _branching_step(solver: Solver) -> Step:
     term = Sum((Product((symbol("a", "i"), fails)), Product((OneMinus(symbol("a", "i")), works))))
     bound = Product((symbol("Q", "0"), Call("exp", summed(Beside((Words("["), term, Words("]")))))))
     return Step(text, (Equation(symbol("Q"), bound, with_numbers=False, with_result=False, relation="≥"),))
-
-
-def _result_step(problem: Problem, design: Design) -> Step:
-    stock, equations, blocks = problem.stock, [], []
-    for block, filling, variants, row in zip(
-        problem.blocks, problem.fillings(design), problem.space.blocks, design.rows, strict=True
-    ):
-        own = Quantity("P", float(variants.p[row]), float(variants.q[row]), block.name)
-        chances = dict(zip(block.types, stock.unit_chances[block.component], strict=True))
-        powers = (
-            Power(Quantity("q", *chances[name].opposite, name), count) for name, count in Counter(filling.units).items()
-        )
-        is_plain = stock.is_hot(block) and stock.need(block) == 1
-        equations.append(Equation(own, OneMinus(Product(tuple(powers))) if is_plain else None))
-        blocks.append(own)
-    is_few = len(blocks) <= _MOST_FORMULAS
-    is_series = {block.component for block in problem.blocks} == problem.in_series == set(stock.events)
-    whole = Equation(Quantity("P", *design.chance), Product(tuple(blocks)) if is_series and is_few else None)
-    text = _("The design that was found gives these probabilities of the blocks, and of the system.")
-    return Step(text, (*(equations if is_few else ()), whole, Equation(Quantity("Q", *design.chance.opposite))))
 
 
 def front_steps(problem: Problem, front: Front, best: Design) -> Iterator[Step]:

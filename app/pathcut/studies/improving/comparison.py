@@ -1,5 +1,6 @@
 """The system before and after each way, side by side: gains and graphs."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,17 +13,19 @@ from pathcut.design.gains import readings
 from pathcut.design.improving.better import improved
 from pathcut.design.improving.plan import Plan
 from pathcut.design.trials import course_of, reanalysed
+from pathcut.design.wording import at_time
 from pathcut.engine.analysis import Analysis
 from pathcut.engine.charts import chart_of
+from pathcut.engine.time_measures import curve
 from pathcut.model.charts import ChartRequest
 from pathcut.model.components import Chance
 from pathcut.model.measures import Reading, gain, gain_rows, value_text
 from pathcut.model.studies.answers import Bars, Graph, Line
 from pathcut.model.units import unit_text
-from pathcut.solutions.steps import Column, Table
-from pathcut.studies.improving.wording import time_text
+from pathcut.solutions.steps import Column, Step, Table
 
 _POINTS, _FACTORS = 121, 10
+_TABLE_ROWS, _TABLE_DIGITS = 10, 4
 # Below this allowed Q, curves of P all lie along 1, and those of Q come first.
 _SMALL_Q = 0.02
 
@@ -67,10 +70,30 @@ def gains_table(variants: list[Variant]) -> Table:
     before, *afters = variants
     titles = [before.title, *(title for after in afters for title in (after.title, _("Gain")))]
     caption = _("Gains: each measure after the change, over its value before")
-    if (time := before.analysis.time) is not None:
-        caption = _("{value} at t = {time}", value=caption + ",", time=time_text(time, before.analysis.project))
+    if before.analysis.time is not None:
+        caption = at_time(f"{caption},", before.analysis.time, before.analysis.project)
     rows = gain_rows(*(variant.readings for variant in variants))
     return Table(caption, (Column(_("Measure")), *(Column(title, "right") for title in titles)), tuple(rows))
+
+
+def curve_steps(plan: Plan, variants: list[Variant]) -> Iterator[Step]:
+    """The points of the curves, at round times up to well past that of the goal."""
+    before, side = plan.goal.before, plan.study.side
+    if not before.time or not variants[1:]:
+        return
+    decade = 10.0 ** math.floor(math.log10(before.time / 3))
+    stride = next(each * decade for each in (10, 5, 2, 1) if each * decade <= before.time / 3 or each == 1)
+    times = sorted({before.time, *(float(f"{stride * count:.3g}") for count in range(1, _TABLE_ROWS + 1))})
+    columns = ([chance.text(side, _TABLE_DIGITS) for chance in _chances(each.analysis, times)] for each in variants)
+    rows = tuple(zip(map(format_number, times), *columns, strict=True))
+    titles = (f"t, {unit_text(before.project.time_unit)}", *(each.title for each in variants))
+    caption = _("{measure} of the original system and of the improved ones", measure=f"{side.upper()}(t)")
+    table = Table(caption, tuple(Column(title, "right") for title in titles), rows)
+    yield Step(_("The systems are compared at other times too."), title=_("Comparison over time"), table=table)
+
+
+def _chances(analysis: Analysis, times: list[float]) -> Iterator[Chance]:
+    return map(Chance, *(curve(analysis.system, kind, np.array(times)).tolist() for kind in ("P", "Q")))
 
 
 class Graphs:
@@ -121,7 +144,7 @@ class Graphs:
             [factor, *((factor / 2) ** share if is_log else 1 - share * (1 - factor / 2) for share in shares)]
         )
         chances = (reanalysed(before, improved(before.project, elements, each)).chance for each in factors)
-        curve = Line("", tuple(factors), tuple(map(self._value, chances)))
+        line = Line("", tuple(factors), tuple(map(self._value, chances)))
         found = Line(f"k = {format_number(factor, 5)}", (factor,), (self._value(self._goal.chance),), "marks")
         caption = _("{measure} against the factor k on the improved elements", measure=self._letter)
-        return self._graph(caption, "k", curve, found, log_x=is_log)
+        return self._graph(caption, "k", line, found, log_x=is_log)

@@ -1,30 +1,24 @@
 """The sentences and names that an improvement is told in."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from pathcut.base.i18n import _
-from pathcut.base.numbers import format_number, natural_key
+from pathcut.base.numbers import format_number
 from pathcut.design.improving.better import LESSENED, STRETCHED, Bettered
 from pathcut.design.improving.parts import SystemPart
 from pathcut.design.improving.plan import Plan
 from pathcut.design.improving.spares import MAX_SPARES, Spare, has_sized_cause
+from pathcut.design.wording import MOST_NAMES, at_time, names_text, time_text
 from pathcut.engine.analysis import Analysis
-from pathcut.model.components import MOMENTARY_LAWS, Chance, Distribution, Exponential, Fixed, Group, ThreeState
+from pathcut.model.components import MOMENTARY_LAWS, Distribution, Exponential, Fixed, Group, ThreeState
 from pathcut.model.dependencies import components_behind
 from pathcut.model.descriptions import number_text, setting_title
 from pathcut.model.project import Project
 from pathcut.model.units import unit_text
 
-_MOST_NAMES, _MOST_TOLD = 12, 3
+_MOST_TOLD = 3
 # An element that must be this many times better is seldom to be had.
 _FAR_FETCHED = 100
-
-
-def names_text(names: Collection[str]) -> str:
-    shown = sorted(names, key=natural_key)
-    if len(shown) <= _MOST_NAMES:
-        return ", ".join(shown)
-    return _("{names} and {count} more", names=", ".join(shown[: _MOST_NAMES - 2]), count=len(shown) - _MOST_NAMES + 2)
 
 
 def vote_text(need: int, size: int) -> str:
@@ -40,15 +34,6 @@ def kind_text(part: SystemPart) -> str:
 def part_text(part: SystemPart) -> str:
     kind = kind_text(part)
     return f"{names_text(part.members)} ({kind})" if kind else names_text(part.members)
-
-
-def time_text(time: float, project: Project) -> str:
-    return f"{format_number(time)} {unit_text(project.time_unit)}"
-
-
-def chance_text(plan: Plan, chance: Chance) -> str:
-    """In the letter that the goal was given in."""
-    return f"P = {chance.text('p')}" if plan.study.target_q is None else f"Q = {chance.text('q')}"
 
 
 def data_text(project: Project, name: str) -> str:
@@ -100,7 +85,7 @@ def spares_text(project: Project, spares: Sequence[Spare]) -> str:
             return _("the group {name} grows from {old} to {new}", name=own[0].original, **sizes)
         return _("the group with element {name} grows from {old} to {new}", name=own[0].original, **sizes)
 
-    if len(by_place) > _MOST_TOLD or sum(spare.vote is None for spare in spares) > _MOST_NAMES:
+    if len(by_place) > _MOST_TOLD or sum(spare.vote is None for spare in spares) > MOST_NAMES:
         return _("copies of {names}", names=names_text({spare.original for spare in spares}))
     return "; ".join(map(told, by_place.values()))
 
@@ -114,10 +99,8 @@ def goal_sentence(plan: Plan) -> str:
             old=time_text(goal.old_life, project),
             new=time_text(goal.before.time or 0, project),
         )
-    now = chance_text(plan, goal.before.chance)
-    if goal.before.time is not None:
-        now = _("{value} at t = {time}", value=now, time=time_text(goal.before.time, project))
-    return _("The system has {now}, and the target is {goal}.", now=now, goal=plan.study.caption)
+    now = at_time(plan.study.told(goal.before.chance), goal.before.time, project)
+    return _("The system has {now}, and the target is {goal}.", now=now, goal=plan.study.goal)
 
 
 def choice_sentence(plan: Plan) -> str:
@@ -132,14 +115,14 @@ def choice_sentence(plan: Plan) -> str:
         "The weakest part, {part}, is not enough: even if it never failed, the system would have {limit}. "
         "So more is improved: {parts}.",
         part=part_text(weakest),
-        limit=chance_text(plan, limit),
+        limit=plan.study.told(limit),
         parts="; ".join(map(part_text, parts)) if are_told else names_text(plan.choice.elements),
     )
 
 
 def _result(plan: Plan, after: Analysis, life: float | None) -> str:
     if plan.goal.old_life is None or life is None:
-        return chance_text(plan, after.chance)
+        return plan.study.told(after.chance)
     return _("a life of {time}", time=time_text(life, after.project))
 
 
@@ -170,10 +153,9 @@ def spares_sentence(plan: Plan, life: float | None) -> str:
 
 def unreachable_sentence(plan: Plan) -> str:
     assert plan.choice is not None
-    limit = chance_text(plan, plan.choice.limit)
+    limit = plan.study.told(plan.choice.limit)
     if plan.goal.old_life is not None:
-        time = time_text(plan.goal.before.time or 0, plan.goal.before.project)
-        limit = _("{value} at t = {time}", value=limit, time=time)
+        limit = at_time(limit, plan.goal.before.time, plan.goal.before.project)
     if plan.study.elements:
         message = _("The target cannot be reached with {names} alone: with no failures there, the system has {limit}.")
         return message.format(names=names_text(plan.choice.elements), limit=limit)

@@ -15,6 +15,8 @@ from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Chance, Exponential, Fixed, Law, Observed
 from pathcut.model.expressions import parameter_values
 from pathcut.model.laws import rates_of
+from pathcut.model.parts import Leaf, Series, scheme_of
+from pathcut.model.project import distinct_name
 from pathcut.solutions.counting import Operand, count_in
 from pathcut.solutions.element_formulas import element_steps
 from pathcut.solutions.formulas import Equation, Expression, Negative, Product, Quantity, Ratio, Sum
@@ -30,6 +32,11 @@ def _are_close(one: Chance, other: Chance) -> bool:
 
 
 def _element_steps(analysis: Analysis, elements: frozenset[str]) -> list[Step]:
+    """On a diagram of their own, or a formula would go by the name of a like element that is not improved."""
+    project = analysis.project
+    if len(elements) <= MAX_DRAWN_SYMBOLS and not project.common_causes:
+        scheme = scheme_of(Series(tuple(map(Leaf, sorted(elements)))), distinct_name("part", project.diagram_names))
+        analysis = Analysis(project.with_diagram(scheme), scheme.name)
     return [step for step in element_steps(analysis) if step.elements & elements][:_MOST_FORMULAS]
 
 
@@ -65,9 +72,7 @@ class Working:
 
     def _outcome(self, chance: Chance) -> Equation:
         """In the letter that the goal was given in."""
-        return Equation(
-            Quantity("P", *chance) if self._plan.study.target_q is None else Quantity("Q", *chance.opposite)
-        )
+        return Equation(Quantity("P", *chance) if self._plan.study.side == "p" else Quantity("Q", *chance.opposite))
 
     def _part_p(self, chance: Chance, mark: str = "") -> Quantity:
         return Quantity("p", *chance, self._letter + mark)
@@ -120,16 +125,16 @@ class Working:
         return Quantity("P", *self._plan.goal.chance, _("req"))
 
     def _weak_part(self) -> Iterator[Step]:
-        ranking, side = self._choice.ranking, "P" if self._plan.study.target_q is None else "Q"
+        ranking, side = self._choice.ranking, self._plan.study.side
 
         def cell(chance: Chance | None) -> str:
-            return "—" if chance is None else chance.text("p" if side == "P" else "q")
+            return "—" if chance is None else chance.text(side)
 
         rows = tuple(
             (wording.part_text(part), cell(part_chance(self._project, part)), cell(limit))
             for part, limit in ranking[:_MOST_PARTS_LISTED]
         )
-        titles = _("Its own {letter}", letter=side.lower()), _("{letter} of the system if it never failed", letter=side)
+        titles = _("Its own {letter}", letter=side), _("{letter} of the system if it never failed", letter=side.upper())
         columns = (Column(_("Part"), stretches=True), *(Column(title, "right") for title in titles))
         caption = _("The parts of the system, the weakest first")
         if len(rows) < len(ranking):

@@ -145,7 +145,7 @@ class Swept:
             value, level = self.solution
             lines.append(Line(self.setting(value), (xs[value],), (level.value,), "marks"))
         finite = [y for y in ys if math.isfinite(y)]
-        is_tall = terms.study.measure not in ("P", "availability") and 0 < 100 * min(finite) < max(finite)
+        is_tall = terms.study.measure not in ("P", "steady_availability") and 0 < 100 * min(finite) < max(finite)
         x_title = f"t, {unit_text(terms.project.time_unit)}" if self.knob.key == TIME else name
         caption = _("{measure} against {name}", measure=terms.name(), name=name)
         is_wide = is_turned or _is_spread([row.value for row in self.rows if row.value in xs])
@@ -215,7 +215,7 @@ class Swept:
         if (solved := self.solved) is None:
             return facts
         solution = {
-            "met": bool(solved.intervals),
+            "reached": bool(solved.intervals),
             "value": solved.value,
             "result": solved.level.value,
             "intervals": solved.intervals,

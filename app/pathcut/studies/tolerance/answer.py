@@ -97,7 +97,9 @@ def _synthesised(view: View, required: Chance, *, is_reached: bool) -> Iterator[
     structure, criterion = view.structure, view.study.criterion
     best = optimum(structure, criterion)
     assert best is not None
-    values = {**_counts(structure), "p": _rounded_up(best.unit, 6).text("p"), "works": best.group.text("p")}
+    # Just what Apply gives.
+    unit = _rounded_up(best.unit)
+    values = {**_counts(structure), "p": unit.text("p", 12), "works": structure.chance(unit).text("p")}
     values |= {"required": required.text("p"), "criterion": criterion_title(criterion)}
     if is_reached:
         yield _(
@@ -117,7 +119,7 @@ def _synthesised(view: View, required: Chance, *, is_reached: bool) -> Iterator[
         least = crossing(lambda unit: structure.chance(unit).q <= required.q)
         yield _(
             "It meets the requirement from p = {least} up, and its critical p is {critical}.",
-            least=_rounded_up(least, 6).text("p", 12),
+            least=_rounded_up(least).text("p", 12),
             critical=p_text(structure.critical),
         )
     else:
@@ -146,12 +148,12 @@ def _comparison(found: dict[Criterion, Structure | None]) -> Table:
     return table(_("The optimum by each criterion"), [_("Criterion"), "n/m", "p", "P", _("Gain")], rows)
 
 
-def _rounded_up(unit: Chance, digits: int = DIGITS) -> Chance:
+def _rounded_up(unit: Chance) -> Chance:
     """Upwards, so that what the exact p meets, this one does too."""
     if unit.p < unit.q:
-        q = 1 - Context(digits, ROUND_UP).create_decimal(f"{unit.p:.13g}")
+        q = 1 - Context(DIGITS, ROUND_UP).create_decimal(f"{unit.p:.13g}")
     else:
-        q = Context(digits, ROUND_DOWN).create_decimal(f"{unit.q:.13g}")
+        q = Context(DIGITS, ROUND_DOWN).create_decimal(f"{unit.q:.13g}")
     return Chance(float(1 - q), float(q))
 
 
@@ -191,5 +193,7 @@ def _facts(view: View, *, is_reached: bool) -> dict[str, Any]:
     }
     for criterion, each in optima.items():
         found[criterion] = each and {"gain": each.gain(criterion), "P": each.group.p, "p": each.unit.p}
-    facts = {"tolerance": float(100 * view.tolerance), "level": view.tolerance.numerator}
+    facts: dict[str, Any] = {"tolerance": float(100 * view.tolerance), "level": view.tolerance.numerator}
+    if study.required is not None:
+        facts["reached"] = is_reached
     return facts | (found if is_reached else {**dict.fromkeys(found), "best": found})

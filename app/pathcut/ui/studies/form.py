@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 
 from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import _
-from pathcut.base.numbers import format_number, natural_key, parse_number, refuse_thousands_comma
+from pathcut.base.numbers import format_number, localized, natural_key, parse_number, refuse_thousands_comma
 from pathcut.model.dependencies import components_behind
 from pathcut.model.studies.study import Study
 from pathcut.report.document import first_few
@@ -116,6 +116,24 @@ class StudyForm(QWidget):
         line.textChanged.connect(self.changed)
         self.add(line, title)
         return line
+
+    def target_lines(self) -> dict[str, QLineEdit]:
+        """Under the keys of a `TargetStudy`."""
+        return {
+            "target": self.line(_("Required P"), placeholder=_("for example, {value}", value=localized("0.99"))),
+            "target_q": self.line(_("Allowed Q"), placeholder=_("for example, {value}", value="1e-6")),
+        }
+
+    def follow_choice(self, box: QComboBox, lines: Mapping[str, QLineEdit]) -> None:
+        """Only the line under the chosen key is shown, and choosing it goes on to it."""
+
+        def show() -> None:
+            for key, line in lines.items():
+                self.show_row(line, key == box.currentData())
+
+        box.currentIndexChanged.connect(show)
+        box.activated.connect(lambda: lines.get(box.currentData(), box).setFocus())
+        show()
 
     def choice(self, title: str, options: Mapping[Any, str]) -> QComboBox:
         box = QComboBox()

@@ -1,5 +1,7 @@
 """The form of “Improve to a target”."""
 
+from PySide6.QtGui import QShowEvent
+
 from pathcut.base.i18n import _
 from pathcut.base.numbers import localized
 from pathcut.editing.law_data import set_gamma
@@ -18,11 +20,7 @@ class ImproveForm(StudyForm):
             "life_factor": _("Make the γ-percent life longer"),
         }
         self.goal = self.choice(_("Goal"), goals)
-        self.values = {
-            "target": self.line(_("Required P"), placeholder=_("for example, {value}", value=localized("0.99"))),
-            "target_q": self.line(_("Allowed Q"), placeholder=_("for example, {value}", value="1e-6")),
-            "life_factor": self.line(_("How many times longer"), localized("1.5")),
-        }
+        self.values = self.target_lines() | {"life_factor": self.line(_("How many times longer"), localized("1.5"))}
         self.gamma = self.line(_("γ, per cent"))
         self.part = self.element_choice(_("Part to improve"), _("The weakest, found by the program"))
         self.remark(_("Both ways are worked out: better elements, and spares added one at a time."))
@@ -30,14 +28,15 @@ class ImproveForm(StudyForm):
         self.choose(self.goal, "target_q" if isinstance(document.diagram, FaultTree) else "target")
         self.gamma.textChanged.disconnect(self.changed)
         self.gamma.editingFinished.connect(self._set_gamma)
-        self.goal.currentIndexChanged.connect(self._show_rows)
-        self.goal.activated.connect(lambda: self.values[self.goal.currentData()].setFocus())
-        self._show_rows()
-        self.values[self.goal.currentData()].setFocus()
+        self.follow_choice(self.goal, self.values)
+        self.goal.currentIndexChanged.connect(self._show_gamma)
+        self._show_gamma()
 
-    def _show_rows(self) -> None:
-        for key, line in self.values.items():
-            self.show_row(line, key == self.goal.currentData())
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self.values[self.goal.currentData()].setFocus()
+
+    def _show_gamma(self) -> None:
         self.show_row(self.gamma, self.goal.currentData() == "life_factor")
 
     def _set_gamma(self) -> None:

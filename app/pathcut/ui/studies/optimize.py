@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QPushButton, 
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
-from pathcut.base.numbers import localized
 from pathcut.model.laws import MAX_UNITS
 from pathcut.model.studies.blocks import resource_names
 from pathcut.model.studies.optimize import DEFAULT_MAX_UNITS, DEFAULT_TIME_LIMIT, Allocation
@@ -51,10 +50,7 @@ class OptimizeForm(StudyForm):
             "target_q": _("The least resource for an allowed Q (direct)"),
         }
         self.goal = self.choice(_("Goal"), goals)
-        self.targets = {
-            "target": self.line(_("Required P"), placeholder=_("for example, {value}", value=localized("0.99"))),
-            "target_q": self.line(_("Allowed Q"), placeholder=_("for example, {value}", value="1e-6")),
-        }
+        self.targets = self.target_lines()
         self.minimize = self.choice(_("Resource to minimise"), {})
         self.limits: dict[str, QLineEdit] = {}
         self._limit_grid = QGridLayout(limits := QWidget())
@@ -68,9 +64,10 @@ class OptimizeForm(StudyForm):
         self.table.answered.connect(self._tell)
         self.table.resources_changed.connect(self._follow_resources)
         self.table.resource_renamed.connect(self._follow_renaming)
-        self.goal.currentIndexChanged.connect(self._show_rows)
+        self.follow_choice(self.goal, self.targets)
+        self.goal.currentIndexChanged.connect(self._show_minimize)
         self._tell("")
-        self._show_rows()
+        self._show_minimize()
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
@@ -80,9 +77,7 @@ class OptimizeForm(StudyForm):
         self.refusal.setText(refusal)
         self.show_row(self.refusal, bool(refusal))
 
-    def _show_rows(self) -> None:
-        for key, line in self.targets.items():
-            self.show_row(line, key == self.goal.currentData())
+    def _show_minimize(self) -> None:
         self.show_row(self.minimize, self.goal.currentData() != "limits")
 
     def follow_project(self) -> None:

@@ -33,6 +33,7 @@ class ToleranceForm(StudyForm):
         self.rungs = self.counter(_("Rungs in the tables"), 1, MAX_RUNGS, Tolerance.rungs)
         placings = {
             "insert": _("as a new element"),
+            "branches": _("as a branch for each unit"),
             "replace": _("in place of the selected element"),
             "multiply": _("as copies of the selected element"),
         }
@@ -51,11 +52,11 @@ class ToleranceForm(StudyForm):
         for other in (self.units, self.need, self.p):
             self.show_row(other, not self._is_synthesis)
         remarks = {
-            "insert": _("It goes in series after the selection, or under the selected gate."),
             "replace": _("The element's data give way to the p shown."),
             "multiply": _("The units keep the element's own data, not the p shown."),
         }
-        self._about_placing.setText(remarks[self.placing.currentData()])
+        usual = _("It goes in series after the selection, or under the selected gate.")
+        self._about_placing.setText(remarks.get(self.placing.currentData(), usual))
 
     def study(self) -> Tolerance:
         levels, rungs = self.levels.value(), self.rungs.value()

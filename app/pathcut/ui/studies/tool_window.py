@@ -71,6 +71,13 @@ class ToolWindow(QWidget):
         self.pages, self.answer, self.working = QTabWidget(), AnswerPage(), StepPage()
         self.bar, self.status, self.cancel = QProgressBar(textVisible=False), dialogs.plain_label(), QPushButton()
         self.offers, self.apply = QComboBox(), QPushButton(_("Apply"))
+        self.caution = dialogs.plain_label(
+            _(
+                "Apply takes this question out of the report, as it is about the diagram before the change. "
+                "Export the report first: it shows the result of both ways."
+            ),
+            wraps=True,
+        )
         self._delay = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._stale = QTimer(self, singleShot=True, interval=_STALE_MS)
         self._lay_out()
@@ -94,6 +101,11 @@ class ToolWindow(QWidget):
     def is_busy(self) -> bool:
         return self._delay.isActive() or self.inquiry.is_busy
 
+    @property
+    def _would_leave_the_report(self) -> bool:
+        study = self.inquiry.study
+        return study is not None and not study.survives_apply and study in self._document.project.studies
+
     def _lay_out(self) -> None:
         area, left, right = QScrollArea(widgetResizable=True), QWidget(), QWidget()
         area.setWidget(self.form)
@@ -103,15 +115,17 @@ class ToolWindow(QWidget):
         self.pages.setDocumentMode(True)
         self.pages.tabBar().setStyleSheet(tab_style())
         self.message.setStyleSheet(f"color: {theme().caution}; padding: 6px")
+        self.caution.setStyleSheet(f"color: {theme().caution}")
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.bar.setFixedWidth(120)
+        self.offers.setEnabled(False)
         self.offers.setAccessibleName(_("Change to apply"))
         self.offers.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         progress, change = QHBoxLayout(), QHBoxLayout()
         for row, widgets in ((progress, (self.status, self.bar, self.cancel)), (change, (self.offers, self.apply))):
             for widget in widgets:
                 row.addWidget(widget, widget is widgets[0])
-        for side, parts in ((left, (area, self.kept)), (right, (self.notice, self.message, self.pages))):
+        for side, parts in ((left, (area, self.kept)), (right, (self.notice, self.message, self.pages, self.caution))):
             column = QVBoxLayout(side)
             column.setContentsMargins(0, 0, 0, 0)
             for part in parts:
@@ -178,6 +192,7 @@ class ToolWindow(QWidget):
     def _show_state(self) -> None:
         self.kept.show_current(self.inquiry.study)
         self.apply.setEnabled(bool(self.findings and self.findings.answer.offers))
+        self.caution.setVisible(self._would_leave_the_report)
         if self.findings is None and self.is_busy:
             if not self._stale.isActive():
                 self._stale.start()
@@ -226,7 +241,7 @@ class ToolWindow(QWidget):
         if (findings := self.findings) is None or (study := self.inquiry.study) is None:
             return
         offer = findings.answer.offers[self.offers.currentIndex()]
-        was_kept = study in self._document.project.studies
+        is_leaving = self._would_leave_the_report
         try:
             edit: Edit = take_offer(self._document.project, study, self.form.placed(offer.change))
         except PathcutError as error:
@@ -241,7 +256,7 @@ class ToolWindow(QWidget):
             return
         self._document.edit(tool_title(self._tool), made)
         news = [_("Applied: {change}", change=offer.title.rstrip(".")) + "."]
-        if was_kept and not study.survives_apply:
+        if is_leaving:
             news.append(_("The question was about the diagram as it was, so it is no longer in the report."))
         self.notice.say(" ".join(news), _("Undo"), self._document.undo_stack.undo)
 

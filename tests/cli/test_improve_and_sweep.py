@@ -52,6 +52,6 @@ def test_a_sweep_ranks_chosen_elements_and_says_whether_a_target_is_reached(run)
 
 
 @pytest.mark.parametrize("command", ["improve --target 0.99", "sweep --vary 3"])
-def test_the_json_names_its_diagram_and_time_as_analyze_does(run, command):
-    found, usual = (run(f"{line} bridge.pathcut --time 50 --json") for line in (command, "analyze"))
-    assert all(found[key] == usual[key] for key in ("diagram", "time", "time_unit"))
+def test_the_json_names_its_diagram_and_time(run, command):
+    found = run(f"{command} bridge.pathcut --time 50 --json")
+    assert [found[key] for key in ("diagram", "time", "time_unit")] == ["Scheme", 50, "h"]

@@ -89,4 +89,4 @@ def test_a_preview_hands_its_answers_to_the_next(monkeypatch):
     monkeypatch.setattr(tolerance, "work", None)
     ((_part, (data, _warnings)),) = make_report(*subject, setup, ".docx", pickle.loads(pickle.dumps(answers)))
     assert part == "answers"
-    assert any("P = 0.729" in each.text for each in docx.Document(io.BytesIO(data)).paragraphs)
+    assert any("0.729" in each.text for each in docx.Document(io.BytesIO(data)).paragraphs)

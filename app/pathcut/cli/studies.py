@@ -73,7 +73,7 @@ def run_study(project: Project, study: Study, options: argparse.Namespace) -> in
 
 
 def _subject(project: Project, study: Study) -> dict[str, object]:
-    """As `analyze` names it."""
+    """Under the keys that `analyze` has."""
     if not study.is_about_a_diagram:
         return {}
     subject: dict[str, object] = {"diagram": project.diagram(study.diagram).name, "time_unit": project.time_unit}

@@ -25,7 +25,7 @@ COMMANDS = (
     "plot -o out.csv",
     "report -o out.docx",
     "improve --target 0.995",
-    "optimize --limit units=10010",
+    "optimize --limit cost=10010",
     "sweep",
 )
 

@@ -15,6 +15,7 @@ import statistics
 import sys
 import tempfile
 import traceback
+from collections import Counter
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -73,7 +74,7 @@ def play(options, folder, pass_on, errors):
         remember_file(Path(shutil.copy(sample, folder)))
     editor = Editor(options.lang)
     collect_garbage_on_this_thread(editor)
-    monkey, samples, seen = Monkey(editor, folder, options.seed), [], set()
+    monkey, samples, census, seen = Monkey(editor, folder, options.seed), [], [], set()
 
     def report(*error):
         if (text := "".join(traceback.format_exception(*error))) not in seen:
@@ -96,7 +97,8 @@ def play(options, folder, pass_on, errors):
             start_afresh(editor, "bridge")
             gc.collect()
             samples.append(resident_megabytes())
-            widgets, objects = len(QApplication.allWidgets()), len(gc.get_objects())
+            census.append(Counter(type(each).__name__ for each in gc.get_objects()))
+            widgets, objects = len(QApplication.allWidgets()), census[-1].total()
             print(f"{monkey.done:6} actions {samples[-1]:6.0f} MB {widgets:6} widgets {objects:8} objects", flush=True)
     for window in list(editor.windows):
         window.hand_over()
@@ -104,6 +106,7 @@ def play(options, folder, pass_on, errors):
     if len(late := samples[len(samples) // 2 :]) > 2:
         slope = statistics.linear_regression(range(len(late)), late).slope * 1000 / ROUND
         print(f"Memory over the second half: {slope:+.1f} MB for each 1,000 actions")
+        print("Objects gained meanwhile:", dict((census[-1] - census[-len(late)]).most_common(8)))
 
 
 def main():

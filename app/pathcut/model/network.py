@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
+from functools import lru_cache
 
 from pathcut.model.graphs import nx
-from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram
+from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, Link, Node
 
 # No node id in a file may hold this character.
 _HELPER = "\0"
@@ -92,5 +93,16 @@ def prune(graph: nx.DiGraph) -> None:
 
 def pruned_network(diagram: BlockDiagram) -> nx.DiGraph:
     graph = network_of(diagram)
-    prune(graph)
+    nodes, arcs = _idle_parts(tuple((key, node.need) for key, node in diagram.nodes.items()), diagram.links)
+    graph.remove_edges_from(arcs)
+    graph.remove_nodes_from(nodes)
     return graph
+
+
+# The checks, the layout and the engine each ask about the same wiring, and most edits leave it as it was.
+@lru_cache(maxsize=8)
+def _idle_parts(needs: tuple[tuple[str, int], ...], links: tuple[Link, ...]) -> tuple[set[str], set[tuple[str, str]]]:
+    graph = network_of(BlockDiagram("", {key: Node(need=need) for key, need in needs}, links))
+    nodes, arcs = set(graph), set(graph.edges)
+    prune(graph)
+    return nodes.difference(graph), arcs.difference(graph.edges)

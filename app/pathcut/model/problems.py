@@ -13,7 +13,7 @@ from pathcut.model.dependencies import Ref, components_behind, diagrams_behind, 
 from pathcut.model.expressions import parameter_values
 from pathcut.model.graphs import nx
 from pathcut.model.items import Item, items_of
-from pathcut.model.network import network_of, prune, reached
+from pathcut.model.network import network_of, pruned_network, reached
 from pathcut.model.project import IN, OUT, TERMINALS, BlockDiagram, FaultTree, Gate, Project
 from pathcut.model.state_checks import state_faults
 from pathcut.model.state_model import Cell, StateModel
@@ -122,7 +122,7 @@ def _scheme_problems(diagram: BlockDiagram) -> Iterator[Problem]:
     elif OUT in reached(graph, lambda _component: False):
         message = _("A route from the input to the output has no block on it, so the system never fails.")
         yield Problem("warning", message, diagram.name, (Item("node", IN), Item("node", OUT)))
-    prune(graph)
+    useful = pruned_network(diagram)
     inputs = Counter(target for link in diagram.links for _source, target in link.arcs)
     outputs = Counter(source for link in diagram.links for source, _target in link.arcs)
     for key, node in diagram.nodes.items():
@@ -138,7 +138,7 @@ def _scheme_problems(diagram: BlockDiagram) -> Iterator[Problem]:
         elif node.need > 1 and any(link.two_way and key in link.arcs[0] for link in diagram.links):
             message = _("{node} counts each of its two-way links as an input, and votes one way only.", node=title)
             yield Problem("warning", message, diagram.name, here)
-        elif key in graph:
+        elif key in useful:
             continue
         elif (inputs[key] == 0) != (outputs[key] == 0) and inputs[key] + outputs[key] > 1 and complete:
             message = _("{node} has links only into it or only out of it. Should they be two-way?", node=title)

@@ -62,11 +62,10 @@ class OrdersModel(TextTableModel):
         super().__init__([_("Order"), _("Count")], parent)
         self.rows: list[tuple[int, int]] = []
 
-    def show(self, orders: dict[int, int]) -> None:
-        if self.rows != list(orders.items()):
-            self.beginResetModel()
-            self.rows = list(orders.items())
-            self.endResetModel()
+    def show(self, rows: list[tuple[int, int]]) -> None:
+        self.beginResetModel()
+        self.rows = rows
+        self.endResetModel()
 
     def size(self) -> int:
         return len(self.rows)

@@ -171,7 +171,9 @@ class SetsPanel(QWidget):
             self._columns = self._model.columnCount()
             header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
             self.table.set_widths([9, 28, 15, None] if self._model.whole else [9, 28, None])
-        self.table.verticalHeader().setVisible(has_tools)
+        # Showing it again would measure every row's number.
+        if self.table.verticalHeader().isHidden() == has_tools:
+            self.table.verticalHeader().setVisible(has_tools)
         self._show_sort()
         self.pager.show_page(self._view.page, page.matching if page else Tally(0))
         self.filter_button.setVisible(has_tools)
@@ -180,9 +182,11 @@ class SetsPanel(QWidget):
 
     def _show_orders(self) -> None:
         found = (self._results.part("set_orders") or {}).get(self._kind)
-        self._orders_model.show(found if isinstance(found, dict) and self._page else {})
-        self.orders.setVisible(bool(self._orders_model.rows))
-        self.orders.fit_width()
+        rows = list(found.items()) if isinstance(found, dict) and self._page else []
+        self.orders.setVisible(bool(rows))
+        if rows != self._orders_model.rows:
+            self._orders_model.show(rows)
+            self.orders.fit_width()
 
     def _summarise(self) -> None:
         page, results = self._page, self._results

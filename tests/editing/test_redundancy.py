@@ -7,6 +7,7 @@ from pathcut.base.errors import PathcutError
 from pathcut.editing import clipboard, law_data, names
 from pathcut.editing.arranging import delete, prepared
 from pathcut.editing.redundancy import Reserve, add_redundancy
+from pathcut.editing.state_conversion import to_state_model
 from pathcut.engine.analysis import Analysis
 from pathcut.model.items import Item, items_of
 from support import brute_force, models
@@ -69,3 +70,14 @@ def test_a_common_cause_follows_its_members():
     project = names.rename_components(project, {"1": "A"}).project
     assert [(cause.members, cause.beta) for cause in project.common_causes.values()] == [(("A", "2"), 0.05)]
     assert not delete(project, project.diagram(), [Item("node", "2")]).project.common_causes
+
+
+@pytest.mark.parametrize("scope", ["separate", "general"])
+def test_a_state_model_gets_spares_as_any_element_does(scope):
+    components = {"G": {"units": ["u", "u"], "dormancy": 0}, "u": {"rate": 1e-3}, "1": {"p": 0.9}}
+    data = models.project_data(components, models.scheme_data("in>G G>1 1>out", components), time=1000)
+    project = prepared(pathcut.build(data))
+    project = to_state_model(project, project.diagram(), [Item("node", "G")]).project
+    assert project.state_model_of("G")
+    q = 1 - 2 / math.e
+    assert Analysis(reserved(project, "G", scope)).chance.p == pytest.approx(0.9 * (1 - q**2))

@@ -7,10 +7,9 @@ from pathcut.base.i18n import _
 from pathcut.base.walking import children_first
 from pathcut.editing.named_numbers import parameters_for
 from pathcut.editing.names import with_units_named
-from pathcut.editing.pieces import taken_names
 from pathcut.model.components import CommonCause, Distribution, Exponential, SubDiagram
 from pathcut.model.dependencies import Ref, checked, direct_needs
-from pathcut.model.project import BlockDiagram, Project, Structure, distinct_name, free_name, with_names
+from pathcut.model.project import BlockDiagram, Project, Structure, distinct_name, free_name, taken_names, with_names
 from pathcut.model.units import unit_text
 
 

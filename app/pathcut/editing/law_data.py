@@ -9,7 +9,6 @@ from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import _
 from pathcut.editing.edit import Edit, without_orphans
 from pathcut.editing.names import cleaned_name
-from pathcut.editing.pieces import taken_names
 from pathcut.editing.redundancy import Reserve, as_group
 from pathcut.editing.typed_expressions import typed_expression
 from pathcut.formats.component_fields import component_fields, measured, read_component
@@ -30,7 +29,7 @@ from pathcut.model.dependencies import checked
 from pathcut.model.descriptions import number_text, units_text
 from pathcut.model.expressions import exact_value, parameter_values
 from pathcut.model.laws import MAX_UNITS, rates_of, settings_of
-from pathcut.model.project import Project, free_name
+from pathcut.model.project import Project, free_name, taken_names
 
 FIRST_MISSION_TIME = 1000.0
 

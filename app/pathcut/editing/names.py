@@ -8,7 +8,7 @@ from pathcut.base.i18n import _
 from pathcut.drawing.layout import placed, positions
 from pathcut.drawing.text import printable
 from pathcut.editing.edit import Edit, changed, kept_tidy, used_components, without_orphans
-from pathcut.editing.pieces import free_numbers, taken_names
+from pathcut.editing.pieces import free_numbers
 from pathcut.model.components import Component, Group, SubDiagram
 from pathcut.model.dependencies import checked, components_behind, without_components
 from pathcut.model.items import Item, component_at
@@ -20,6 +20,7 @@ from pathcut.model.project import (
     Project,
     Structure,
     distinct_name,
+    taken_names,
     with_names,
 )
 from pathcut.model.studies.kept import with_studies_following

@@ -10,7 +10,17 @@ from pathcut.drawing.layout import placed
 from pathcut.model.components import Component, Fixed, House, SubDiagram
 from pathcut.model.descriptions import gate_title
 from pathcut.model.parts import Bridge, Leaf, Parallel, Part, Series, leaves, scheme_of
-from pathcut.model.project import IN, OUT, BlockDiagram, FaultTree, GateType, Link, Node, Project, free_name
+from pathcut.model.project import (
+    IN,
+    OUT,
+    BlockDiagram,
+    GateType,
+    Link,
+    Node,
+    Project,
+    free_name,
+    taken_names,
+)
 
 SchemePiece: TypeAlias = Literal["block", "junction", "voter", "series", "parallel", "m_of_n", "bridge", "double"]
 EventPiece: TypeAlias = Literal["event", "undeveloped", "house"]
@@ -48,12 +58,6 @@ def piece_title(piece: Piece) -> str:
         "note": _("Note"),
     }
     return titles[piece]
-
-
-def taken_names(project: Project) -> set[str]:
-    """A tree's input may be a gate or a component, so a new one of either must differ from both."""
-    trees = (diagram for diagram in project.diagrams if isinstance(diagram, FaultTree))
-    return {*project.components, *project.common_causes, *(name for tree in trees for name in tree.gates)}
 
 
 def sub_diagram_name(project: Project) -> str:

@@ -12,14 +12,14 @@ from pathcut.drawing.outline import TreeOutline
 from pathcut.editing.edit import Edit
 from pathcut.editing.folding import fold_selection
 from pathcut.editing.names import with_units_named
-from pathcut.editing.pieces import sub_diagram_name, taken_names
+from pathcut.editing.pieces import sub_diagram_name
 from pathcut.model.components import Component, Group, House, SubDiagram
 from pathcut.model.dependencies import checked, elements_under
 from pathcut.model.items import Item, component_at, items_of
 from pathcut.model.laws import MAX_UNITS
 from pathcut.model.parts import Leaf, scheme_of
 from pathcut.model.problems import require_valid
-from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Gate, Project, distinct_name, free_name
+from pathcut.model.project import BlockDiagram, Diagram, FaultTree, Gate, Project, distinct_name, free_name, taken_names
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def add_redundancy(project: Project, diagram: Diagram, items: Collection[Item], 
 
 
 def _elements(project: Project, components: Collection[str]) -> set[str]:
-    inner = {name: project.sub_diagram_of(name) for name in components}
+    inner = {name: project.sub_structure_of(name) for name in components}
     return {each for name, behind in inner.items() for each in (elements_under(project, behind) if behind else [name])}
 
 
@@ -107,7 +107,7 @@ def _folded_part(project: Project, diagram: Diagram, items: Collection[Item], ch
     causes = ({project.common_cause_of(each) for each in side} for side in (inside, outside))
     tied = sorted(inside & outside) or sorted(filter(None, set.intersection(*causes)))
     # The units of a group are independent copies, so the tie would be lost without a word.
-    if tied and project.sub_diagram_of(name) is not None:
+    if tied and project.sub_structure_of(name) is not None:
         raise PathcutError(
             _(
                 "The selection shares “{name}” with the rest of the system, so it cannot be copied as one unit.",

@@ -12,9 +12,9 @@ from pathcut.drawing.outline import TreeOutline
 from pathcut.drawing.shapes import snapped
 from pathcut.drawing.tree_layout import ROW_PITCH
 from pathcut.editing.edit import Edit, changed, kept_tidy
-from pathcut.editing.pieces import GATES, NEW_EVENTS, EventPiece, TreePiece, free_numbers, taken_names
+from pathcut.editing.pieces import GATES, NEW_EVENTS, EventPiece, TreePiece, free_numbers
 from pathcut.model.items import Item
-from pathcut.model.project import Diagram, FaultTree, Gate, GateType, Point, Project, free_name
+from pathcut.model.project import Diagram, FaultTree, Gate, GateType, Point, Project, free_name, taken_names
 
 
 def with_gate(tree: FaultTree, name: str, gate: Gate) -> FaultTree:

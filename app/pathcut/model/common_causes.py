@@ -12,7 +12,7 @@ from pathcut.model.components import CommonCause, Component, Share, SubDiagram
 from pathcut.model.expressions import Number, compact, exact_value, parameter_values
 from pathcut.model.laws import Parameters, share
 from pathcut.model.parts import Leaf, Series, scheme_of
-from pathcut.model.project import Project, distinct_name, with_names
+from pathcut.model.project import Project, distinct_name, taken_names, with_names
 from pathcut.model.state_model import StateModel
 
 # Of one group: that many come of 12 members with a factor for every level.
@@ -97,8 +97,7 @@ def with_causes_as_elements(project: Project) -> tuple[Project, dict[str, str]]:
     """
     if not project.common_causes:
         return project, {}
-    gates = (name for diagram in project.diagrams for name in getattr(diagram, "gates", ()))
-    taken = {*project.components, *project.common_causes, *project.diagram_names, *gates}
+    taken = {*taken_names(project), *project.diagram_names}
     components, wholes, schemes = dict(project.components), {}, []
     parameters = parameter_values(project.parameters)
     for name, cause in project.common_causes.items():

@@ -224,6 +224,12 @@ def as_structure(diagram: Diagram) -> Structure:
     return diagram
 
 
+def taken_names(project: Project) -> set[str]:
+    """A tree's input may be a gate or a component, so a new one of either must differ from both."""
+    trees = (diagram for diagram in project.diagrams if isinstance(diagram, FaultTree))
+    return {*project.components, *project.common_causes, *(name for tree in trees for name in tree.gates)}
+
+
 def free_name(prefix: str, taken: Container[str], start: int = 1) -> str:
     """The first of prefix1, prefix2, ... that is not taken."""
     return next(name for number in count(start) if (name := f"{prefix}{number}") not in taken)

@@ -2,7 +2,9 @@ from dataclasses import replace
 
 import pytest
 from docx import Document
+from pypdf import PdfReader
 from PySide6.QtCore import QEvent, QPoint
+from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -274,3 +276,13 @@ def test_typing_survives_a_change_of_language_and_a_crash(standby, editor):
     assert any(
         "0.25 * (" in copy.read_text(encoding="utf-8") for copy in standby.window.recovery._copy.parent.glob("*.json")
     )
+
+
+def test_the_graph_is_printed(standby, tmp_path):
+    standby.wait()
+    assert standby.window.commands["print"].isEnabled()
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setOutputFileName(str(tmp_path / "printed.pdf"))
+    standby.window.exports.print_on(printer)
+    (page,) = PdfReader(tmp_path / "printed.pdf").pages
+    assert "S0" in "".join(page.extract_text().split())

@@ -16,7 +16,7 @@ Keys = QKeySequence.StandardKey | str | tuple[QKeySequence.StandardKey | str, ..
 # With a state model shown, these act on the table where the user is.
 _FOR_TABLES = frozenset({"cut", "copy", "paste", "duplicate", "delete", "select_all"})
 # These need its graph to be drawn.
-_FOR_GRAPHS = frozenset({"zoom_in", "zoom_out", "actual_size", "fit", "copy_picture"})
+_FOR_GRAPHS = frozenset({"zoom_in", "zoom_out", "actual_size", "fit", "copy_picture", "print"})
 # And these are as for any diagram. All the others mean nothing there.
 _FOR_ANY = {
     *("save", "save_as", "close", "report", ".svg", ".png", ".pdf", "open_psa", "undo", "redo", "find"),

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDialog,
-    QFileDialog,
     QFormLayout,
     QHBoxLayout,
     QLineEdit,
@@ -129,8 +128,8 @@ class BatchDialog(QDialog):
         return str(_path(self.table.text()).parent if self.table.text() else working_folder())
 
     def _ask_for_table(self) -> None:
-        kinds = f"CSV, XLSX (*.csv *.tsv *.txt *.xlsx);;{_('All files')} (*)"
-        if name := QFileDialog.getOpenFileName(self, _("Table of variants"), self._near(), kinds)[0]:
+        kinds = "CSV, XLSX (*.csv *.tsv *.txt *.xlsx)"
+        if name := dialogs.ask_file_to_read(self, _("Table of variants"), self._near(), kinds):
             self.table.setText(name)
 
     def _ask_for_schemes(self) -> None:
@@ -141,7 +140,7 @@ class BatchDialog(QDialog):
         self.schemes.setText(_BETWEEN.join(map(str, paths)))
 
     def _ask_for_folder(self) -> None:
-        if name := QFileDialog.getExistingDirectory(self, _("Output folder"), self.folder.text()):
+        if name := dialogs.ask_folder(self, _("Output folder"), self.folder.text()):
             self.folder.setText(name)
 
     def _use_sample(self) -> None:

@@ -75,6 +75,19 @@ def ask_files_to_open(parent: QWidget, folder: Path) -> list[Path]:
     return [Path(name) for name in _chosen_files(dialog)]
 
 
+def ask_file_to_read(parent: QWidget, title: str, folder: str, kinds: str) -> str | None:
+    dialog = QFileDialog(parent, title, folder, f"{kinds};;{_('All files')} (*)")
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return next(iter(_chosen_files(dialog)), None)
+
+
+def ask_folder(parent: QWidget, title: str, folder: str) -> str | None:
+    dialog = QFileDialog(parent, title, folder)
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    dialog.setOption(QFileDialog.Option.ShowDirsOnly)
+    return next(iter(_chosen_files(dialog)), None)
+
+
 def ask_file_to_write(parent: QWidget, title: str, suggested: Path, kind: str) -> Path | None:
     """The path always ends in the suffix of the suggested one."""
     dialog = QFileDialog(parent, title, str(suggested), f"{kind} (*{suggested.suffix})")

@@ -15,8 +15,10 @@ from pathcut.drawing.shapes import PRINT_INKS
 from pathcut.editing.arranging import prepared
 from pathcut.editing.edit import Edit
 from pathcut.model.project import Diagram, Project
-from pathcut.model.report_setup import ReportSetup
-from pathcut.report.document import Picture
+from pathcut.model.report_setup import STYLES, ReportSetup
+from pathcut.model.state_model import StateModel
+from pathcut.report import fitting
+from pathcut.report.document import Block, Picture
 from pathcut.report.fitting import MAX_PICTURES, diagram_pictures
 from pathcut.report.pictures import png_scale
 from pathcut.report.plots import chart_file
@@ -65,7 +67,9 @@ class Exports(QObject):
             progress.reset()
             progress.deleteLater()
 
-    def _take(self, _part: str, value: object) -> None:
+    def _take(self, part: str, value: object) -> None:
+        if part == "answers":
+            return
         self._end()
         if self._use is not None:
             self._use(value)
@@ -93,16 +97,16 @@ class Exports(QObject):
         commit_typing()
         document = self._document
         dialog = ReportDialog(self._workspace, document.project, document.diagram.name, self._results.chart_request)
-        is_accepted, setup, suffix = dialog.exec(), dialog.form.setup(), dialog.suffix
+        is_accepted, setup, suffix, answers = dialog.exec(), dialog.form.setup(), dialog.suffix, dialog.answers
         dialog.deleteLater()
         suggested = self._files.suggestion(suffix)
         if is_accepted and (
             path := dialogs.ask_file_to_write(self._workspace, _("Export report"), suggested, suffix[1:].upper())
         ):
-            self.write_report(path, setup)
+            self.write_report(path, setup, answers)
 
-    def write_report(self, path: Path, setup: ReportSetup | None = None) -> None:
-        arguments = (self._results.chart_request, setup or ReportSetup(), path.suffix.lower())
+    def write_report(self, path: Path, setup: ReportSetup | None = None, answers: object = None) -> None:
+        arguments = (self._results.chart_request, setup or ReportSetup(), path.suffix.lower(), answers)
         self._run("make_report", lambda result: self._write(path, *result), *arguments)
 
     def ask_for_picture(self, suffix: str) -> None:
@@ -150,10 +154,16 @@ class Exports(QObject):
         if QPrintDialog(printer, self._workspace).exec():
             self.print_on(printer)
 
+    def _printed_blocks(self) -> list[Block]:
+        diagram = self._document.diagram
+        if not isinstance(diagram, StateModel):
+            return diagram_pictures(diagram, self._document.project, self._results.values)
+        graph = self._workspace.drawing
+        return [] if graph is None else fitting.pictures(graph, diagram.name, STYLES["plain"])
+
     def print_on(self, printer: "QPrinter") -> None:
         """In the same pieces as the report, one to a page."""
-        blocks = diagram_pictures(self._document.diagram, self._document.project, self._results.values)
-        pictures = [block for block in blocks if isinstance(block, Picture)]
+        pictures = [block for block in self._printed_blocks() if isinstance(block, Picture)]
         if any(picture.turned for picture in pictures):
             printer.setPageOrientation(QPageLayout.Orientation.Landscape)
         painter = QPainter()

@@ -20,6 +20,7 @@ from pathcut.model.problems import find_problems
 from pathcut.model.project import Project
 from pathcut.model.report_setup import ReportSetup
 from pathcut.model.state_model import StateModel
+from pathcut.model.studies.kept import studies_of
 from pathcut.solutions.conversion import Target, converted
 from pathcut.solutions.decomposition import key_choices
 from pathcut.solutions.methods import solve, usual_method
@@ -105,17 +106,23 @@ def compare_reserves(
 
 
 def make_report(
-    project: Project, name: str, chart: ChartRequest | None, setup: ReportSetup, suffix: str
+    project: Project, name: str, chart: ChartRequest | None, setup: ReportSetup, suffix: str, answers: Any = None
 ) -> Iterator[tuple[str, Any]]:
-    """By the diagram's own method, then by those of the setup. With the suffix ".png", the pages as pictures."""
+    """By the diagram's own method, then by those of the setup. With the suffix ".png", the pages as pictures.
+
+    Design questions may take minutes, so their "answers" are sent back, to be handed to the next job for this report.
+    """
     from pathcut.report.contents import report_of
     from pathcut.report.files import report_file
     from pathcut.report.pdf import page_pictures
+    from pathcut.report.studies import answered
 
     analysis = Analysis(project, name)
     if setup.methods and not (analysis.state_life or analysis.beyond):
         setup = replace(setup, methods=(usual_method(analysis), *setup.methods))
-    report = report_of(analysis, chart=chart, setup=setup)
+    if answers is None and setup.has("design"):
+        yield "answers", (answers := answered(project, studies_of(project, name)))
+    report = report_of(analysis, chart=chart, setup=setup, answers=answers if setup.has("design") else [])
     yield "file", (page_pictures(report) if suffix == ".png" else report_file(report, suffix), [])
 
 

@@ -1,5 +1,7 @@
 """Setting up a report, beside a preview of its pages."""
 
+from typing import Any
+
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import (
@@ -32,6 +34,8 @@ class ReportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_("Export report"))
         self._subject = (project, diagram, chart)
+        # To the design questions, once they have been worked.
+        self.answers: object = None
         self.form, self.format, self.status = ReportForm(), QComboBox(), plain_label(wraps=True)
         if isinstance(project.diagram(diagram), StateModel):
             self.form.hide_structural_choices()
@@ -53,7 +57,7 @@ class ReportDialog(QDialog):
         self.buttons.rejected.connect(self.reject)
         self._lay_out()
         self._worker = Worker(self)
-        self._worker.produced.connect(self._show_pages)
+        self._worker.produced.connect(self._take)
         self._worker.failed.connect(self._show_failure)
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._pause.timeout.connect(self._ask_for_pages)
@@ -82,9 +86,15 @@ class ReportDialog(QDialog):
     def _ask_for_pages(self) -> None:
         self._page_count = 0
         self.status.setText(_("Calculating…"))
-        self._worker.submit("make_report", *self._subject, self.form.setup(), ".png")
+        self._worker.submit("make_report", *self._subject, self.form.setup(), ".png", self.answers)
 
-    def _show_pages(self, _part: str, result: tuple[list[bytes], list[str]]) -> None:
+    def _take(self, part: str, result: Any) -> None:
+        if part == "answers":
+            self.answers = result
+        else:
+            self._show_pages(result)
+
+    def _show_pages(self, result: tuple[list[bytes], list[str]]) -> None:
         bar = self.pages.verticalScrollBar()
         place, self._page_count = bar.value(), len(result[0])
         self.pages.clear()

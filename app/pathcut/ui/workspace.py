@@ -20,6 +20,7 @@ from pathcut.ui.canvas.typing_in_place import InPlaceTyping
 from pathcut.ui.canvas.view import Canvas
 from pathcut.ui.canvas.viewport import Sheet
 from pathcut.ui.document import Document
+from pathcut.ui.files import commit_typing
 from pathcut.ui.panels.banner import Banner
 from pathcut.ui.panels.components import ComponentsTable
 from pathcut.ui.panels.details import DetailPanel
@@ -70,6 +71,8 @@ class Workspace(QMainWindow):
         for bar in (self.tabs, self.pages.tabBar()):
             bar.setStyleSheet(tab_style())
             bar.setDrawBase(False)
+        # A click on a tab takes no focus, so nothing else would end the typing.
+        self.pages.tabBarClicked.connect(commit_typing)
         self._usual_height: int | None = None
         self._share = 0
         # While a state model is shown, the panels that stepped aside for it.

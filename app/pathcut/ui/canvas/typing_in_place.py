@@ -130,7 +130,8 @@ class InPlaceTyping(QObject):
         if (item := self._first()) is None:
             return
         if names := document.selected_components:
-            self._edit_probability(item, names, typed)
+            shown = filter(self._canvas.scene.symbols.__contains__, document.selection)
+            self._edit_probability(next((each for each in shown if component_at(diagram, each)), item), names, typed)
         elif item.kind == "note":
             accept_note = partial(document.edit_diagram, _("Edit note"), arranging.rewrite_note, item)
             self._open(item, diagram.notes[int(item.name)].text, _("Note"), accept_note, None, typed)
@@ -253,6 +254,9 @@ class InPlaceTyping(QObject):
                 self._commit(stay_if_refused=False)
         elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             return self._key_in_editor(event)
+        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            # On X11 a text field would take Ctrl+E for End, and the report would not open.
+            return event.key() == Qt.Key.Key_E and event.modifiers() == Qt.KeyboardModifier.ControlModifier
         return False
 
     def _key_in_editor(self, event: QKeyEvent) -> bool:

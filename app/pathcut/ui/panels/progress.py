@@ -17,8 +17,12 @@ class Progress(QWidget):
         self._results = results
         self.label = plain_label()
         self.label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        # In a narrow window it gives way, rather than push the panels aside.
+        self.label.setMinimumWidth(1)
         self.bar = QProgressBar(minimum=0, maximum=0)
-        self.bar.setFixedSize(70, 10)
+        self.bar.setFixedHeight(10)
+        self.bar.setMinimumWidth(20)
+        self.bar.setMaximumWidth(70)
         self.bar.setAccessibleName(_("Calculating…"))
         self.cancel, self.resume = QToolButton(), QToolButton()
         self.cancel.setText(_("Cancel"))

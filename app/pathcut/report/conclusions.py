@@ -74,7 +74,10 @@ def _weakest(analysis: Analysis) -> Iterator[str]:
     first, *others = ranked(found, CRITICALITY)
     if (share := found[first].criticality) is None or share <= 0:
         return
-    yield _("Element {name} is the most critical, and is the first to improve.", name=first)
+    if analysis.time is None:
+        yield _("Element {name} is the most critical, and is the first to improve.", name=first)
+    else:
+        yield _("At the mission time, element {name} is the most critical, and is the first to improve.", name=first)
     if (factor := found[first].rrw) == math.inf:
         yield _("If it never failed, neither would the system.")
     elif factor is not None:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from pathcut.base.i18n import _
 from pathcut.drawing.svg import svg_of
 from pathcut.model.report_setup import Style
+from pathcut.model.units import SECONDS, unit_text
 from pathcut.report.document import Block, Heading, Legend, Paragraph, Picture, Plot, Report
 from pathcut.solutions.formulas import Equation
 from pathcut.solutions.notation import Token, broken, tokens
@@ -148,8 +149,10 @@ def _numbered(report: Report) -> Iterator[Placed]:
 
 
 def _tied(text: str) -> str:
-    """No line breaks at an equals sign, or before a last word as short as a letter."""
-    return re.sub(r" (?=\S{1,3}$)", _NO_BREAK, text.replace(" = ", f"{_NO_BREAK}={_NO_BREAK}"))
+    """No line breaks at the sign of a relation, after ln, before a unit of time, or before a short last word."""
+    units = "|".join(map(unit_text, SECONDS))
+    before_unit = rf"(?<=[\d⁰¹²³⁴-⁹]) (?=(?:1/)?(?:{units})\b)"
+    return re.sub(rf"(?<= [=≈≥≤]) | (?=[=≈≥≤] )|(?<=\bln) |{before_unit}| (?=\S{{1,3}}$)", _NO_BREAK, text)
 
 
 def _with_references(items: list[Placed]) -> Iterator[Placed]:

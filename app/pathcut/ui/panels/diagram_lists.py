@@ -10,6 +10,11 @@ from pathcut.ui.dialogs import without_mnemonic
 from pathcut.ui.document import Document
 from pathcut.ui.theme import icon
 
+# Qt lays out every tab anew for each one that is added. The project tree lists them all.
+_MAX_TABS = 100
+# Qt walks a tree by recursion, and a deeper row would be indented out of sight.
+_MAX_LEVELS = 8
+
 
 def _icon_name(diagram: Diagram) -> str:
     if isinstance(diagram, StateModel):
@@ -42,15 +47,17 @@ class DiagramTabs(QTabBar):
         self.menu_requested.emit(self.mapToGlobal(at))
 
     def _follow(self) -> None:
-        project = self._document.project
+        diagrams, shown = self._document.project.diagrams[:_MAX_TABS], self._document.diagram
+        # By name, so the one that is shown gets a tab only if it has none yet.
+        listed = list({diagram.name: _icon_name(diagram) for diagram in (*diagrams, shown)}.items())
         with QSignalBlocker(self):
-            if self._listed != (listed := [(diagram.name, _icon_name(diagram)) for diagram in project.diagrams]):
+            if self._listed != listed:
                 self._listed = listed
                 while self.count():
                     self.removeTab(0)
                 for name, picture in listed:
                     self.addTab(icon(picture), without_mnemonic(name))
-            self.setCurrentIndex(project.diagram_names.index(self._document.diagram.name))
+            self.setCurrentIndex(listed.index((shown.name, _icon_name(shown))))
 
 
 class ProjectTree(QTreeWidget):
@@ -85,13 +92,15 @@ class ProjectTree(QTreeWidget):
         self._rows = {}
         self.clear()
         entries = {name: (picture, inner) for name, picture, inner in self._listed}
+        icons = {picture: icon(picture) for picture in {picture for picture, _inner in entries.values()}}
         nested = {name for _picture, inner in entries.values() for name in inner}
-        waiting = [(name, "") for name in sorted(entries, key=nested.__contains__)[::-1]]
+        waiting = [(name, "", 1) for name in sorted(entries, key=nested.__contains__)[::-1]]
         while waiting:
-            name, parent = waiting.pop()
+            name, parent, level = waiting.pop()
             if name not in self._rows:
                 row = self._rows[name] = QTreeWidgetItem(self._rows[parent]) if parent else QTreeWidgetItem(self)
                 row.setText(0, name)
-                row.setIcon(0, icon(entries[name][0]))
-                waiting += [(inner, name) for inner in reversed(entries[name][1])]
+                row.setIcon(0, icons[entries[name][0]])
+                place = (name, level + 1) if level < _MAX_LEVELS else (parent, level)
+                waiting += [(inner, *place) for inner in reversed(entries[name][1])]
         self.expandAll()

@@ -17,7 +17,7 @@ from pathcut.model.components import Chance
 # What two fast cores get through in a second, on the scale of `Plan.work`.
 _WORK_PER_SECOND = 4e10
 # Plans vary widely, so another is drawn for as long as carrying out the best would take longer than the drawing has.
-_WORK_OF_A_PLAN, _MAX_PLANS = 6e10, 8
+_WORK_OF_A_PLAN, _MAX_PLANS = 2.5e11, 8
 # A first plan this many times too dear leaves no hope for the next.
 _HOPELESS = 64
 _SWEEPS = 2500

@@ -9,7 +9,7 @@ import pytest
 from PySide6.QtGui import QFileOpenEvent
 
 import pathcut
-from support import models
+from support import chains, models
 from support.odd_names import ODD_NAMES, names_taken_for_markup, odd_project
 from support.user import Button
 
@@ -94,3 +94,12 @@ def test_a_monkey_breaks_nothing():
     ended = subprocess.run([sys.executable, script, "--actions", "100"], capture_output=True, text=True, timeout=600)
     assert ended.returncode == 0, ended.stderr
     assert "100 actions" in ended.stdout
+
+
+def test_a_long_chain_of_sub_diagrams_gets_few_tabs_and_a_shallow_tree(user):
+    user.open(pathcut.build(chains.sub_diagrams(120))).document.show("D119")
+    tabs, row, levels = user.workspace.tabs, user.workspace.project_tree.currentItem(), 1
+    assert (tabs.count(), tabs.tabText(tabs.currentIndex()), row.text(0)) == (101, "D119", "D119")
+    while row := row.parent():
+        levels += 1
+    assert levels == 8

@@ -1,14 +1,12 @@
 """The answers to all variants, for print and as a workbook."""
 
 import io
-import re
 
 from pathcut.base.i18n import _
+from pathcut.base.xml_text import storable
 from pathcut.report.batch.order import Outcome
 from pathcut.report.document import Block, Paragraph, Report, note
 from pathcut.solutions.steps import Column, Table
-
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def _titles() -> tuple[str, ...]:
@@ -44,7 +42,7 @@ def key_workbook(outcome: Outcome) -> bytes:
     rows += [(), *((text,) for text in [*_omissions(outcome), *(note(each).text for each in outcome.warnings)])]
     for y, row in enumerate(rows, 1):
         for x, value in enumerate(row, 1):
-            cell = sheet.cell(y, x, _NOT_IN_XML.sub("", value) if isinstance(value, str) else value)
+            cell = sheet.cell(y, x, storable(value, "") if isinstance(value, str) else value)
             cell.font = Font(name="Calibri", size=11, bold=y == 1)
             if isinstance(value, str):
                 # openpyxl takes text that starts with = for a formula; the prefix keeps it text when it is edited.

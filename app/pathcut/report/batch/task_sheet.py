@@ -1,14 +1,19 @@
 """What a student is handed: the scheme, the data as the table gives them, and the methods. No answers."""
 
 from pathcut.base.i18n import _
+from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Fixed, Values
 from pathcut.model.dependencies import diagrams_behind
 from pathcut.model.descriptions import describe_data, method_title
 from pathcut.model.project import Project, Structure
+from pathcut.model.report_setup import STYLES
+from pathcut.model.state_model import StateModel
 from pathcut.report.batch.assignments import Assignment, elements_of
 from pathcut.report.document import Block, Paragraph, Report
 from pathcut.report.fitting import diagram_pictures
 from pathcut.report.given import voter_remarks
+from pathcut.report.state_model import state_model
+from pathcut.solutions.state_tables import parameter_table
 from pathcut.solutions.steps import Column, Table, snapshot_remarks
 
 # Elements to a row of the data table, so that 15 of them and their scheme share one page.
@@ -25,8 +30,12 @@ def task_sheet(assignment: Assignment) -> Report:
         *voter_remarks([diagram]),
     ]
     blocks: list[Block] = [Paragraph(" ".join(task)), *map(Paragraph, _methods(diagram)), _data(project, diagram)]
+    blocks += [parameter_table(project)] if project.parameters else []
     for name in diagrams_behind(project, diagram.name):
-        blocks += diagram_pictures(project.diagram(name), project, Values())
+        if isinstance(shown := project.diagram(name), StateModel):
+            blocks += state_model(Analysis(project, name), shown, STYLES["plain"], is_main=False)
+        else:
+            blocks += diagram_pictures(shown, project, Values())
     return Report(_("Task, variant {name}", name=assignment.answer.variant), tuple(blocks))
 
 
@@ -46,7 +55,8 @@ def _data(project: Project, diagram: Structure) -> Table:
     def given(name: str) -> str:
         law = project.components[name].law
         if isinstance(law, Fixed):
-            return f"{law.side}\u00a0=\u00a0{chances[name].text(law.side, 15)}"
+            value = f"{law.side}\u00a0=\u00a0{chances[name].text(law.side, 15)}"
+            return f"{value}; {describe_data(project, name)}" if project.common_cause_of(name) else value
         return describe_data(project, name)
 
     pairs = [(name, given(name)) for name in names]

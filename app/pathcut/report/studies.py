@@ -64,7 +64,9 @@ def study_sections(answers: Sequence[Answered], style: Style) -> Iterator[Block]
 
 def _outcome(findings: Findings) -> Iterator[Block]:
     answer = findings.answer
-    yield Paragraph(" ".join(answer.summary), leads_in=bool(findings.tables))
+    yield Paragraph(" ".join(answer.summary))
+    if findings.tables:
+        yield Paragraph(_("The details are tabulated below."), leads_in=True)
     yield from findings.tables
     yield from map(note, answer.notes)
     if answer.graphs:

@@ -51,7 +51,8 @@ class Allocation(TargetStudy):
     @property
     def caption(self) -> str:
         least = [f"{self.minimize} → min"] if self.minimize else []
-        return "; ".join([*least, *self.conditions, *([_("mixed types")] if self.mixing else [])])
+        most = [f"n ≤ {self.max_units}"] if self.max_units != DEFAULT_MAX_UNITS else []
+        return "; ".join([*least, *self.conditions, *most, *([_("mixed types")] if self.mixing else [])])
 
     @property
     def survives_apply(self) -> bool:

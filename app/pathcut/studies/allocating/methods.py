@@ -86,12 +86,15 @@ def verdict(solver: Solver, design: Design) -> str:
     if problem.target and solver.is_reached and design.use[0] > best.use[0]:
         extra = problem.amount_text(design.use[0] - best.use[0])
         return _("“{name}” is higher by {extra}", name=problem.resources[0], extra=extra)
-    if not problem.target and design.risk > best.risk * (1 + 1e-9) and best.chance.q:
-        excess = format_number(100 * (design.chance.q / best.chance.q - 1), 3)
-        return _("Q is higher by {percent} %", percent=excess)
     if not problem.target and design.risk > best.risk * (1 + 1e-9):
-        return _("not optimal")
+        return _shortfall(design.chance.q / best.chance.q) if best.chance.q else _("not optimal")
     return _("optimal") if solver.is_proved else _("at least as good as the search's")
+
+
+def _shortfall(ratio: float) -> str:
+    if ratio < 10:
+        return _("Q is higher by {percent} %", percent=format_number(100 * (ratio - 1), 3))
+    return _("Q is higher by a factor of {factor}", factor=format_number(ratio, 3))
 
 
 def comparison(solver: Solver, methods: Sequence[Method]) -> Table:
@@ -202,5 +205,5 @@ def _moves_table(problem: Problem, start: Design, made: Sequence[Move], letter: 
         block = problem.blocks[move.block]
         added = f"{block.name}: {block.types[move.type]}" if len(block.types) > 1 else block.name
         rows.append((str(number), *scores, added, *outcome_cells(problem, move.after)))
-    columns = (*numbers(_("Step"), *titles), Column(_("Spare for"), stretches=True), *outcome_columns(problem))
+    columns = (*numbers(_("No."), *titles), Column(_("Spare for"), stretches=True), *outcome_columns(problem))
     return table(caption, columns, rows)

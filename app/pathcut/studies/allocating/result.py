@@ -89,7 +89,10 @@ def _drawn(problem: Problem, design: Design) -> Drawing | None:
         return None
     parts: list[Part] = []
     for block, filling in zip(problem.blocks, problem.fillings(design), strict=True):
-        names = [distinct_name(f"{unit}.{number}", project.components) for number, unit in enumerate(filling.units, 1)]
+        names = [
+            distinct_name(f"{unit.rstrip('′')}.{number}", project.components)
+            for number, unit in enumerate(filling.units, 1)
+        ]
         units = (project.components[unit] for unit in filling.units)
         project = project.with_components(dict(zip(names, units, strict=True)))
         parts.append(in_parallel(list(map(Leaf, names)), stock.need(block)))

@@ -89,7 +89,7 @@ def _model_step(problem: Problem) -> Step:
         in_symbols(symbol("P", "i"), OneMinus(fails)),
     ]
     if problem.is_series:
-        equations.append(in_symbols(symbol("P"), Beside((Words("Π", "i"), symbol("P", "i")))))
+        equations.insert(1, in_symbols(symbol("P"), Beside((Words("Π", "i"), symbol("P", "i")))))
     return Step(text, tuple(equations))
 
 

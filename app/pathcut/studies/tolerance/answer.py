@@ -1,7 +1,6 @@
 """The answer to a tolerance study."""
 
 from collections.abc import Iterator
-from decimal import ROUND_DOWN, ROUND_UP, Context
 from typing import Any, get_args
 
 from pathcut.base.i18n import _
@@ -20,7 +19,7 @@ from pathcut.solutions.steps import Table
 from pathcut.studies.findings import Findings, Work
 from pathcut.studies.tolerance.graphs import graphs_of
 from pathcut.studies.tolerance.tables import optimum_cells, table
-from pathcut.studies.tolerance.view import DIGITS, View, p_text, percent, short_name, typed
+from pathcut.studies.tolerance.view import View, p_text, percent, rounded_up, short_name, typed
 from pathcut.studies.tolerance.working import steps_of
 
 _CRITERIA: tuple[Criterion, ...] = get_args(Criterion)
@@ -98,7 +97,7 @@ def _synthesised(view: View, required: Chance, *, is_reached: bool) -> Iterator[
     best = optimum(structure, criterion)
     assert best is not None
     # Just what Apply gives.
-    unit = _rounded_up(best.unit)
+    unit = rounded_up(best.unit)
     values = {**_counts(structure), "p": unit.text("p", 12), "works": structure.chance(unit).text("p")}
     values |= {"required": required.text("p"), "criterion": criterion_title(criterion)}
     if is_reached:
@@ -119,7 +118,7 @@ def _synthesised(view: View, required: Chance, *, is_reached: bool) -> Iterator[
         least = crossing(lambda unit: structure.chance(unit).q <= required.q)
         yield _(
             "It meets the requirement from p = {least} up, and its critical p is {critical}.",
-            least=_rounded_up(least).text("p", 12),
+            least=rounded_up(least).text("p", 12),
             critical=p_text(structure.critical),
         )
     else:
@@ -148,15 +147,6 @@ def _comparison(found: dict[Criterion, Structure | None]) -> Table:
     return table(_("The optimum by each criterion"), [_("Criterion"), "n/m", "p", "P", _("Gain")], rows)
 
 
-def _rounded_up(unit: Chance) -> Chance:
-    """Upwards, so that what the exact p meets, this one does too."""
-    if unit.p < unit.q:
-        q = 1 - Context(DIGITS, ROUND_UP).create_decimal(f"{unit.p:.13g}")
-    else:
-        q = Context(DIGITS, ROUND_DOWN).create_decimal(f"{unit.q:.13g}")
-    return Chance(float(1 - q), float(q))
-
-
 def _offers(view: View, found: dict[Criterion, Structure | None]) -> dict[tuple[Structure, Criterion | None], Offer]:
     """The answer first. Without it there are none, lest a group that falls short be taken for it."""
     own, given = view.study.criterion, typed(view.study.p)
@@ -170,7 +160,7 @@ def _offers(view: View, found: dict[Criterion, Structure | None]) -> dict[tuple[
         if structure is None or structure.units > MAX_UNITS:
             continue
         best = optimum(structure, criterion) if criterion else None
-        if unit := (best and _rounded_up(best.unit)) if criterion else given:
+        if unit := (best and rounded_up(best.unit)) if criterion else given:
             title = f"{_('{need} of {units}', **_counts(structure))}, p = {unit.text('p', 12)}"
             title += f", P = {p_text(structure.chance(unit))}" + (
                 f" ({criterion_title(criterion)})" if criterion else ""

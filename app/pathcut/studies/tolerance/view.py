@@ -1,6 +1,7 @@
 """Which rungs, tolerances and values of p the tables and plots show, and how they are written."""
 
 from dataclasses import dataclass
+from decimal import ROUND_DOWN, ROUND_UP, Context
 from fractions import Fraction
 from functools import cached_property
 
@@ -34,6 +35,15 @@ def short_name(structure: Structure) -> str:
 
 def p_text(chance: Chance | None) -> str:
     return "—" if chance is None else chance.text("p", DIGITS)
+
+
+def rounded_up(unit: Chance) -> Chance:
+    """Upwards, so that what the exact p meets, this one does too."""
+    if unit.p < unit.q:
+        q = 1 - Context(DIGITS, ROUND_UP).create_decimal(f"{unit.p:.13g}")
+    else:
+        q = Context(DIGITS, ROUND_DOWN).create_decimal(f"{unit.q:.13g}")
+    return Chance(float(1 - q), float(q))
 
 
 def typed(value: float | None) -> Chance | None:

@@ -25,7 +25,7 @@ from pathcut.solutions.formulas import (
 )
 from pathcut.solutions.steps import Step
 from pathcut.studies.tolerance import tables
-from pathcut.studies.tolerance.view import View, percent, short_name, typed
+from pathcut.studies.tolerance.view import View, percent, rounded_up, short_name, typed
 
 _MAX_TERMS, _MAX_WRITTEN_UNITS = 11, 60
 _BINOMIAL_SUM = Beside(
@@ -170,3 +170,6 @@ def _synthesis(view: View) -> Iterator[Step]:
     sentences.append(_("At its optimum:"))
     equations = (Equation(Quantity("p", *best.unit)), *_binomial(structure, best.unit), _gain(best, criterion))
     yield Step(" ".join(sentences), equations, _("Synthesis"))
+    if (unit := rounded_up(best.unit)) != best.unit:
+        rounded = (Equation(Quantity("p", *unit)), Equation(Quantity("P", *structure.chance(unit))))
+        yield Step(_("The p to ask of a unit is rounded up:"), rounded)

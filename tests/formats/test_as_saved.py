@@ -49,11 +49,11 @@ def test_a_table_in_utf_16_with_no_mark_may_start_with_any_letter(encoding):
 @pytest.mark.parametrize(
     "data",
     [
-        *(TEXT.replace("і", "и").replace("ї", "и").encode(page) for page in ("cp866", "koi8-r", "iso8859-5")),
+        *(TEXT.replace("і", "и").replace("ї", "и").encode(page) for page in ("cp866", "koi8-r", "iso8859-5", "gbk")),
         '{"title": "Größe der Pumpe"}'.encode("cp1252"),
         TEXT.encode().replace("Н".encode(), b"\xcd", 1),
     ],
-    ids=["cp866", "koi8-r", "iso8859-5", "cp1252", "damaged"],
+    ids=["cp866", "koi8-r", "iso8859-5", "gbk", "cp1252", "damaged"],
 )
 def test_another_code_page_is_not_taken_for_windows_1251(load, data):
     with pytest.raises(pathcut.PathcutError, match="Line 1 is neither UTF-8 nor Windows-1251"):

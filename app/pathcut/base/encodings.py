@@ -18,7 +18,7 @@ _MARKS = (
 _SAMPLE = 1 << 16
 _CYRILLIC = "А-яЁёЄєІіЇїҐґ"
 # Whatever is neither ASCII nor a sign that is at home in Russian and Ukrainian text, with the letters around it.
-_WORD = re.compile(r"[^\0-@\[-`{-\x7f\xa0«»„“”‘’–—…•№§°±·µ‰]+")
+_WORD = re.compile(r"[^\0-@\[-`{-\x7f\xa0«»„“”‘’–—…•№°±·µ‰]+")
 _CYRILLIC_LETTER = re.compile(f"[{_CYRILLIC}]")
 _LETTERS = re.compile(f"[A-Za-z{_CYRILLIC}]+")
 

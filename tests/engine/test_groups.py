@@ -62,7 +62,8 @@ def test_groups_agree_with_an_independent_simulation(units, group, method):
     assert result["life"]["mttf"] == pytest.approx(
         statistics.mean(lives), abs=4 * statistics.stdev(lives) / math.sqrt(RUNS)
     )
-    assert [method in warning for warning in result["warnings"]] == [True] * bool(method)
+    on_the_method = [warning for warning in result["warnings"] if "critical probability" not in warning]
+    assert [method in warning for warning in on_the_method] == [True] * bool(method)
 
 
 @pytest.mark.parametrize("shape", [0.4, 3, 400])

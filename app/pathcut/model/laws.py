@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from pathcut.base.errors import PathcutError
+from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import _
 from pathcut.model.components import (
     SHARE_SETTINGS,
@@ -110,8 +110,9 @@ def q_formula(law: Distribution, parameters: Parameters) -> Callable[[float], fl
             q = evaluated(formula, [*values, time], law.formula)
             if not 0 <= q <= 1:
                 raise PathcutError(_("{side} must be between 0 and 1, but it is {value}.", side="q", value=f"{q:.15g}"))
-        except PathcutError as error:
-            raise PathcutError(f"t = {time:g}: {error}") from None
+        except PathcutError:
+            with located(f"t = {time:g}"):
+                raise
         return abs(q)
 
     return q_at

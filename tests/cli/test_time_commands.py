@@ -30,7 +30,7 @@ def test_analyze_gives_every_part_that_applies(run):
 
 
 def test_reserve(run):
-    result = run("reserve t.pathcut --scope general --spares 1 --dormancy 0 --json -o spared.pathcut")
+    result = run("reserve t.pathcut --scope general --spares 1 --dormancy 0 --json --save spared.pathcut")
     assert (result["P"], result["gain"]["P"], result["gain"]["mttf"]) == pytest.approx((2 / math.e, 2, 2))
     assert run("analyze spared.pathcut --json")["P"] == pytest.approx(result["P"])
     assert run("reserve bridge.pathcut --scope separate --spares 1 --part 3 --json")["P"] == pytest.approx(0.979938)
@@ -38,7 +38,7 @@ def test_reserve(run):
 
 
 def test_plot_as_csv_in_a_language_with_decimal_commas(run, tmp_path):
-    run("plot t.pathcut -o c.csv --measure rate --with One --until 100 --points 3 --lang ru")
+    run("plot t.pathcut -o c.csv --measure failure_rate --compare One --until 100 --points 3 --lang ru")
     rows = list(csv.reader((tmp_path / "c.csv").read_text(encoding="utf-8-sig").splitlines(), delimiter=";"))
     assert [float(cell.replace(",", ".")) for cell in rows[-1]] == pytest.approx([100, 0.002, 0.001])
 
@@ -52,7 +52,7 @@ def test_a_name_in_a_plot_stays_text(run, tmp_path, options):
 
 
 def test_the_report_has_the_new_measures(run, tmp_path):
-    run("reserve t.pathcut --scope separate --spares 1 -o spared.pathcut")
+    run("reserve t.pathcut --scope separate --spares 1 --save spared.pathcut")
     run("report spared.pathcut -o r.pdf --method enumeration --method decomposition")
     pages = PdfReader(tmp_path / "r.pdf").pages
     text = " ".join(" ".join(page.extract_text() for page in pages).split())

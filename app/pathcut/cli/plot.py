@@ -17,16 +17,18 @@ from pathcut.model.measures import CurveKind
 SUMMARY = N_("draw curves over time, or write their values as CSV")
 
 _MAX_POINTS = 100_000
+# Under the names that they have in JSON.
+_MEASURES: dict[str, CurveKind] = {"failure_rate" if kind == "rate" else kind: kind for kind in get_args(CurveKind)}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_model_options(parser)
     add = parser.add_argument
     add("-o", "--output", required=True, type=Path, metavar="OUT", help=_("the file to write"))
-    add("--measure", choices=get_args(CurveKind), default="P", help=_("what to draw (default: P)"))
+    add("--measure", choices=list(_MEASURES), default="P", help=_("what to draw (default: P)"))
     add("--part", action="append", default=[], metavar="COMPONENT", help=_("draw this element too; may be repeated"))
     add(
-        "--with",
+        "--compare",
         dest="others",
         action="append",
         default=[],
@@ -52,7 +54,7 @@ def run(options: argparse.Namespace) -> int:
             "--until", measured(options.until, "time", project.time_unit), parameter_values(project.parameters)
         )
         request = ChartRequest(
-            options.measure,
+            _MEASURES[options.measure],
             tuple(options.others),
             tuple(options.part),
             until,

@@ -30,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--dormancy", default="1", metavar="D", help=_("how fast a spare ages: 1 hot (the default), 0 cold"))
     add("--switch", default="1", metavar="S", help=_("the probability that a change-over succeeds (default: 1)"))
     add("--part", action="append", default=[], metavar="COMPONENT", help=_("only this element; may be repeated"))
-    add("-o", "--output", type=Path, metavar="OUT.pathcut", help=_("the file to write"))
+    add("--save", type=Path, metavar="OUT.pathcut", help=_("the file to write"))
 
 
 def run(options: argparse.Namespace) -> int:
@@ -39,11 +39,11 @@ def run(options: argparse.Namespace) -> int:
     from pathcut.editing.redundancy import Reserve, add_redundancy
     from pathcut.engine.analysis import Analysis
 
-    if options.output:
-        require_suffix(options.output, [PROJECT_SUFFIX])
+    if options.save:
+        require_suffix(options.save, [PROJECT_SUFFIX])
     with opened_project(options) as project:
         before = readings(Analysis(project, project.structure(options.diagram).name))
-        project = prepared(project) if options.part or options.output else project
+        project = prepared(project) if options.part or options.save else project
         diagram = project.structure(options.diagram)
         for name in set(options.part) - set(diagram.component_uses()):
             raise PathcutError(
@@ -54,8 +54,8 @@ def run(options: argparse.Namespace) -> int:
         changed = add_redundancy(project, diagram, items_of(diagram, options.part), reserve).project
         analysis = Analysis(changed, diagram.name)
         after = readings(analysis)
-    if options.output:
-        save_project(changed, options.output)
+    if options.save:
+        save_project(changed, options.save)
     if options.json:
         gains = {key: gain(before[key], after[key]) for key in before if key in after}
         values, old = ({key: reading.value for key, reading in each.items()} for each in (after, before))

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+import pathcut
 from pathcut.editing.folding import fold_selection
 from pathcut.engine.analysis import Analysis
 from pathcut.model.items import Item
@@ -44,3 +45,11 @@ def test_each_solution_of_one_analysis_letters_its_groups_afresh():
     analysis = Analysis(models.typed("(1 + 2) * (3 + 4)"))
     assert words(analysis) == words(analysis)
     assert "quasi-element A" in " ".join(words(analysis))
+
+
+def test_elements_that_are_worked_together_are_not_given_the_cost_of_the_first():
+    components = {name: {"rate": 1e-3, "resources": {"cost": int(name)}} for name in "12"}
+    data = models.project_data(components, models.scheme_data("in>1 1>2 2>out", components), time=10)
+    first = words(Analysis(pathcut.build(data)))[0]
+    assert first.startswith("Elements 1, 2: λ")
+    assert "cost" not in first

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from pathcut.base.errors import PathcutError, located, with_suggestion
 from pathcut.base.i18n import _
-from pathcut.base.walking import children_first, find_loop, fold
+from pathcut.base.walking import children_first, find_loop
 from pathcut.model.common_causes import check_factors
 from pathcut.model.components import Group
 from pathcut.model.expressions import parameter_values
@@ -115,8 +115,5 @@ def _check_common_causes(project: Project, parameters: dict[str, float]) -> None
 def elements_under(project: Project, name: str) -> frozenset[str]:
     """The components with data of their own in a diagram and in everything behind it."""
 
-    def combine(diagram: str, inner: list[frozenset[str]]) -> frozenset[str]:
-        own = (c for c in project.diagram(diagram).component_uses() if project.sub_structure_of(c) is None)
-        return frozenset(own).union(*inner)
-
-    return fold(name, project.sub_structures, combine)
+    uses = (project.diagram(each).component_uses() for each in children_first([name], project.sub_structures))
+    return frozenset(c for own in uses for c in own if project.sub_structure_of(c) is None)

@@ -216,12 +216,18 @@ def _describe_law(law: Law, unit: str) -> str:
     return ""
 
 
-def describe_data(project: Project, name: str) -> str:
+def describe_life(project: Project, name: str) -> str:
     """Where a component's probability comes from, if it is not simply given."""
     component, unit = project.components[name], unit_text(project.time_unit)
     phrases = [_describe_law(component.law, unit)]
     if component.exposure is not None:
         phrases.append(_("exposed for {time} {unit}", time=number_text(component.exposure), unit=unit))
+    return "; ".join(filter(None, phrases))
+
+
+def describe_data(project: Project, name: str) -> str:
+    """The same, and all else that is known of it."""
+    component, phrases = project.components[name], [describe_life(project, name)]
     if (cause := project.common_cause_of(name)) is not None:
         phrases.append(_describe_cause(cause, project.common_causes[cause]))
     phrases += [f"{key} {number_text(number)}" for key, number in component.resources.items()]

@@ -21,6 +21,7 @@ _MAX_PLOT_WIDTH = 475
 MAX_UNBROKEN_ROWS = 16
 # In ems, on both sides of a formula, so that it stays centred beside its number.
 NUMBER_ROOM = 2.5
+_WIDE_LETTERS = re.compile("[MWЖМШЩЫЮ]")
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
@@ -70,9 +71,14 @@ def table_font_size(style: Style, table: Table) -> float:
     return max(min(usual, (style.text_area()[0] - 10 * len(table.columns)) / sum(_least_ems(table))), 7)
 
 
+def _letters(word: str) -> float:
+    """Its length, in letters of the usual width."""
+    return len(word) + 0.7 * len(_WIDE_LETTERS.findall(word))
+
+
 def _least_ems(table: Table) -> list[float]:
     columns = zip((column.title for column in table.columns), *table.rows, strict=True)
-    longest = (max((len(word) for cell in cells for word in cell.split()), default=1) for cells in columns)
+    longest = (max((_letters(word) for cell in cells for word in cell.split()), default=1) for cells in columns)
     # The extra is for a title in bold, with a capital.
     return [0.55 * min(letters, 22) + 0.45 for letters in longest]
 

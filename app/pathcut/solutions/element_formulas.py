@@ -11,7 +11,7 @@ from pathcut.engine.analysis import Analysis
 from pathcut.model import laws
 from pathcut.model.components import MOMENTARY_LAWS, Distribution, Exponential, Group, Observed
 from pathcut.model.dependencies import components_behind
-from pathcut.model.descriptions import describe_data
+from pathcut.model.descriptions import describe_life
 from pathcut.model.expressions import exact_value, parameter_values
 from pathcut.solutions.counting import Operand, count_in
 from pathcut.solutions.formulas import (
@@ -202,7 +202,7 @@ def element_steps(analysis: Analysis) -> Iterator[Step]:
     for names in list(alike.values())[:MAX_ELEMENT_FORMULAS]:
         remark, equations = formulas.of(names[0])
         opening = _("Elements {names}: {data}.") if names[1:] else _("Element {names}: {data}.")
-        text = opening.format(names=", ".join(names), data=describe_data(project, names[0]))
+        text = opening.format(names=", ".join(names), data=describe_life(project, names[0]))
         # A unit is seen on the diagram only as its group.
         groups = (name for name in project.components if not set(names).isdisjoint(project.units_of(name)))
         yield Step(f"{text} {remark}".strip(), equations, elements=frozenset([*names, *groups]))

@@ -36,3 +36,9 @@ def test_a_column_with_no_heading_is_not_dropped():
 
 def test_a_column_of_names_has_no_heading():
     assert pasted_cells("p\nq", "12", ["name", "p"]) == {("1", "name"): "p", ("2", "name"): "q"}
+
+
+def test_nothing_is_pasted_that_a_saved_file_could_not_hold():
+    assert pasted_cells("main\0pump", "1", ["label"]) == {("1", "label"): "main pump"}
+    with pytest.raises(PathcutError, match="longer than"):
+        pasted_cells("x" * 100_001, "1", ["label"])

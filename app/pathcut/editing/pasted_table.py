@@ -9,7 +9,9 @@ from pathcut.base.errors import PathcutError, TooLargeError
 from pathcut.base.i18n import _
 from pathcut.base.limits import MAX_CELLS
 from pathcut.base.numbers import parse_number
+from pathcut.drawing.text import printable
 from pathcut.editing.component_data import Field
+from pathcut.formats.json_fields import checked_text
 
 _VALUES = ("p", "q", "rate")
 _HEADINGS: dict[Field, str] = {
@@ -43,7 +45,7 @@ def pasted_cells(text: str, names: Sequence[str], fields: Sequence[Field]) -> di
         )
         raise PathcutError(message)
     cells = {
-        (name, field): cell
+        (name, field): checked_text(cell, field)
         for name, row in zip(names, rows, strict=False)
         for field, cell in zip(fields, row, strict=False)
         if cell
@@ -63,7 +65,10 @@ def _rows(text: str) -> list[list[str]]:
     if sum(map(text.count, "\t\n\r")) > 2 * MAX_CELLS:
         raise TooLargeError(_("At most {limit} cells can be pasted.", limit=MAX_CELLS))
     try:
-        rows = [[cell.strip() for cell in row] for row in csv.reader(io.StringIO(text, newline=None), delimiter="\t")]
+        rows = [
+            [printable(cell).strip() for cell in row]
+            for row in csv.reader(io.StringIO(text, newline=None), delimiter="\t")
+        ]
     except csv.Error:
         raise PathcutError(_("The clipboard does not hold cells of a table.")) from None
     for row in rows:

@@ -74,6 +74,8 @@ def analyze(
 
 
 def _parts(analysis: "Analysis", parts: list[str], sets: int, *, are_chosen: bool) -> dict[str, Any]:
+    from pathcut.engine.lives.laws import ConstantRate
+
     result: dict[str, Any] = {}
     warnings: list[str] = []
     try:
@@ -96,6 +98,8 @@ def _parts(analysis: "Analysis", parts: list[str], sets: int, *, are_chosen: boo
             if isinstance(error, CellError) and not isinstance(error, TooLargeError):
                 raise
             warnings.append(f"{part}: {error}" if part in ("paths", "cuts") else str(error))
+    if any(isinstance(life, ConstantRate) and life.is_repaired for life in analysis.system.everything()):
+        warnings.append(_("The repair rates of elements count for availability only, not for P, Q or the mean life."))
     if analysis.sets_warning and ("paths" in result or "cuts" in result):
         warnings.append(analysis.sets_warning)
     general = analysis.warnings if "P" in result else [*analysis.project.remarks, *analysis.state_notes]

@@ -55,6 +55,7 @@ def run(options: argparse.Namespace) -> int:
     elif spans := result.get("bounds"):
         bounds = Bounds(Chance(spans["P"][1], spans["Q"][0]), Chance(spans["P"][0], spans["Q"][1]))
         print(f"{bounds.text('p')}\n{bounds.text('q')}")
+        print(_("A longer --time-limit may narrow the bounds, or give the exact answer."))
     states = [(_("Working states"), format_count(result["states"]))] if "states" in result else []
     print_table([*states, *_measures(result).rows()])
     for name, ways in result.get("best_count", {}).items():

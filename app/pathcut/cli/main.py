@@ -1,9 +1,9 @@
 """Finds the command, sets the language, and turns bad input into one message and exit code 2."""
 
-import atexit
 import gc
 import os
 import sys
+import threading
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -39,12 +39,26 @@ def main(arguments: Sequence[str] | None = None) -> int:
     prepare_streams()
     # Python refuses to print a whole number past 4,300 digits, and a count of cuts can be longer.
     sys.set_int_max_str_digits(100_000)
-    if arguments is None and sys.argv[1:2] != ["edit"] and set(sys.argv[1:2]) & set(_COMMANDS):
-        # A command is short and frees little; collecting during its imports and at its exit is a fifth of a small run.
-        gc.set_threshold(_RARE_COLLECTION)
-        atexit.register(gc.freeze)
+    if arguments is None and set(sys.argv[1:2]) & set(_COMMANDS) - {"edit", "self-test"}:
+        return _as_whole_process(sys.argv[1:])
+    return _status(list(sys.argv[1:] if arguments is None else arguments))
+
+
+def _as_whole_process(arguments: list[str]) -> int:
+    # A command is short and frees little, so collecting during its imports and at its exit is wasted.
+    gc.set_threshold(_RARE_COLLECTION)
+    status = _status(arguments)
+    gc.freeze()
+    if sum(not thread.daemon for thread in threading.enumerate()) > 1:
+        # An attempt that lost the engine's race is still inside an operation that cannot be interrupted.
+        sys.stderr.flush()
+        os._exit(status)
+    return status
+
+
+def _status(arguments: list[str]) -> int:
     try:
-        status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        status = _run(arguments)
         sys.stdout.flush()
         return status
     except PathcutError as error:
@@ -80,6 +94,8 @@ def _run(arguments: list[str]) -> int:
     for name, module in modules.items():
         command = commands.add_parser(name, help=_(module.SUMMARY), description=_(module.SUMMARY))
         module.configure(command)
-        command.add_argument("--lang", choices=LANGUAGES, default=chosen.lang, help=_("language of all text"))
+        command.add_argument(
+            "--lang", choices=LANGUAGES, default=chosen.lang, help=_("the language of messages and reports")
+        )
     options = parser.parse_args(arguments)
     return int(modules[options.command].run(options))

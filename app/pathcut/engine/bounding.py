@@ -8,10 +8,19 @@ import numpy as np
 
 from pathcut.base.errors import TooLargeError
 from pathcut.engine.construction.bracketing import enclosing
-from pathcut.engine.construction.frontier import Frontier, suits_frontier
+from pathcut.engine.construction.frontier import (
+    Frontier,
+    States,
+    all_reached,
+    distinct,
+    few_reached,
+    only_reached,
+    suits_frontier,
+)
 from pathcut.engine.construction.modules import Gates
 from pathcut.engine.construction.ordering import candidate_orders
 from pathcut.engine.construction.racing import Attempt, first_success
+from pathcut.engine.lives.life import Array
 from pathcut.engine.nodes import Nodes
 from pathcut.model.bounds import UNKNOWN, Bounds
 from pathcut.model.components import Chance
@@ -68,22 +77,28 @@ def _by_pruning(
 
 
 def _by_likeliest_states(gates: Gates, variables: Sequence[Bounds], size: int, check: Callable[[], None]) -> Bounds:
-    """The states that are dropped count as working for one bound and as failed for the other."""
+    """The less likely states of the frontier give way to better ones for one bound, and to worse for the other."""
 
-    def outcomes(chances: Sequence[Chance]) -> tuple[float, float, float]:
-        frontier, reach = Frontier(gates), np.ones(1)
-        works = fails = dropped = 0.0
+    def chance(chances: Sequence[Chance], coarsenings: Sequence[Callable[[States], States]]) -> Chance:
+        frontier, reach, ends = Frontier(gates), np.ones(1), np.zeros(2)
         for variable, highs, lows in frontier.layers():
             check()
             (p, q), count = chances[variable], frontier.states.shape[1] + 2
             arrived = q * np.bincount(highs, reach, count) + p * np.bincount(lows, reach, count)
-            works, fails, reach = works + arrived[0], fails + arrived[1], arrived[2:]
-            if len(reach) > size:
-                ranked = np.argpartition(-reach, size)
-                dropped += reach[ranked[size:]].sum()
-                frontier.states, reach = frontier.states.take(ranked[:size], axis=1), reach[ranked[:size]]
-        return float(works), float(fails), float(dropped)
+            ends += arrived[:2]
+            frontier.states, reach = _thinned(frontier.states, arrived[2:], size, coarsenings)
+        return Chance(*ends.tolist())
 
-    best = outcomes([each.best for each in variables])
-    worst = best if all(each.is_exact for each in variables) else outcomes([each.worst for each in variables])
-    return Bounds(Chance(best[0] + best[2], best[1]), Chance(worst[0], worst[1] + worst[2]))
+    best = chance([each.best for each in variables], [all_reached])
+    return Bounds(best, chance([each.worst for each in variables], [only_reached, few_reached]))
+
+
+def _thinned(
+    states: States, reach: Array, size: int, coarsenings: Sequence[Callable[[States], States]]
+) -> tuple[States, Array]:
+    if len(reach) <= size or not coarsenings:
+        return states, reach
+    kept, rest = np.split(np.argpartition(-reach, size), [size])
+    merged, numbers = distinct(coarsenings[0](states)[:, rest])
+    merged, their_reach = _thinned(merged, np.bincount(numbers - 2, reach[rest]).astype(float), size, coarsenings[1:])
+    return np.concatenate([states[:, kept], merged], axis=1), np.concatenate([reach[kept], their_reach])

@@ -7,7 +7,7 @@ that are one node of the diagram.
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,10 +19,13 @@ from pathcut.engine.construction.modules import Gates
 from pathcut.engine.construction.sweep import Move, moves_of
 from pathcut.engine.nodes import INDEX, Indices, Nodes
 
+States: TypeAlias = NDArray[Any]
+
 # A smaller network is quicker on oxidd.
 _LEAST_NODES = 60
 _MAX_PLACES = 64
-MAX_STATES = 1 << 22
+_MAX_STATES = 1 << 22
+_FEW_PLACES = 0b11111110
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -62,7 +65,7 @@ class Frontier:
         assert mesh is not None
         self._gates, self._moves = gates, moves_of(mesh)
         places = _places(self._moves)
-        self.states: NDArray[Any] = np.zeros((places, 1), dtype=np.min_scalar_type((1 << places) - 1))
+        self.states: States = np.zeros((places, 1), dtype=np.min_scalar_type((1 << places) - 1))
 
     def layers(self) -> Iterator[Layer]:
         """The caller may drop states between two layers."""
@@ -81,11 +84,11 @@ class Frontier:
             numbers = is_open.astype(INDEX)
             if 0 not in moves[stop - 1].exits:
                 is_open &= both[0] != 0
-            self.states, numbers[is_open] = _distinct(both.compress(is_open, axis=1))
+            self.states, numbers[is_open] = distinct(both.compress(is_open, axis=1))
             yield Layer(self._gates[inputs[moves[start].node] >> 1].number, numbers[:count], numbers[count:])
 
 
-def _take(states: NDArray[Any], move: Move, *, works: bool) -> None:
+def _take(states: States, move: Move, *, works: bool) -> None:
     word, rows = states.dtype.type, [0, *move.entries]
     if works:
         onward = np.full(states.shape[1], 1 << move.place | (0 in move.targets), dtype=word)
@@ -107,7 +110,7 @@ def _take(states: NDArray[Any], move: Move, *, works: bool) -> None:
         states[row] &= ((states[row] & word(1)) - word(1)) | word(1)
 
 
-def _distinct(states: NDArray[Any]) -> tuple[NDArray[Any], Indices]:
+def distinct(states: States) -> tuple[States, Indices]:
     """Sorted by a hash and then compared in full, so a collision can only leave two equal states unmerged."""
     count = states.shape[1]
     keys = np.zeros(count, dtype=np.uint64)
@@ -128,12 +131,33 @@ def _distinct(states: NDArray[Any]) -> tuple[NDArray[Any], Indices]:
     return states.compress(is_new, axis=1), numbers
 
 
+def all_reached(states: States) -> States:
+    """States no worse than these: the input reaches every place that leads on."""
+    better = states & 1
+    better[0] = np.bitwise_or.reduce(states, axis=None) >> 1 << 1
+    return better
+
+
+def only_reached(states: States) -> States:
+    """States no better than these: no place reaches another."""
+    worse: States = states & np.array([[1 << row | 1] for row in range(len(states))], dtype=states.dtype)
+    worse[0] = states[0]
+    return worse
+
+
+def few_reached(states: States) -> States:
+    """Worse still, and so few that there is always room for them."""
+    worse = np.zeros_like(states)
+    worse[0] = states[0] & _FEW_PLACES
+    return worse
+
+
 def by_frontier(gates: Gates, deadline: float) -> Solved:
     layers, total = [], 0
     for layer in Frontier(gates).layers():
         layers.append(layer)
         total += len(layer.highs)
-        if total > budget.NODE_BUDGETS[-1] or len(layer.highs) > MAX_STATES:
+        if total > budget.NODE_BUDGETS[-1] or len(layer.highs) > _MAX_STATES:
             raise budget.too_many_nodes(min(total - 1, budget.NODE_BUDGETS[-1]))
         budget.keep_to(deadline)
     highs, lows, below, start = list[Indices](), list[Indices](), 2, 2

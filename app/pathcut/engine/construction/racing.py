@@ -1,7 +1,8 @@
 """Attempts on both cores, of which the first to succeed is taken.
 
 oxidd lets go of Python's lock while it works, so threads will do. One operation cannot be interrupted, though:
-an attempt that is no longer wanted ends after the one in hand, and nobody waits for it.
+an attempt that is no longer wanted ends after the one in hand, and only the interpreter's exit waits for it. A
+daemon thread that came back from oxidd during that exit would crash the process.
 """
 
 import math
@@ -59,7 +60,7 @@ def first_success(attempts: Iterable[Attempt[T]], deadline: float) -> T | None:
             timely = sum(now < moment for moment in due.values())
             if timely < _AT_ONCE and (entry := next(waiting, None)):
                 due[entry[0]] = now + entry[1].patience
-                threading.Thread(target=run, args=entry, daemon=True).start()
+                threading.Thread(target=run, args=entry).start()
             elif not timely:
                 return None
             else:

@@ -148,4 +148,4 @@ class _Writer:
             yield _("Common causes are written as basic events of their own.")
         wholes = (law.whole if isinstance(law, Share) else law for law in laws.values())
         if any(isinstance(law, Exponential) and law.repair for law in wholes):
-            yield _("Repair is left out, as it is from P and Q.")
+            yield _("The repair rates of elements are left out, as they are from P and Q.")

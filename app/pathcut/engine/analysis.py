@@ -198,11 +198,11 @@ class Analysis:
                 {}, known | {each: whole_chance(life, life.at(self._now)) for each, life in inner.items()}, components
             )
         terms, root = {*gate_terms.values(), *inner_terms.values()}, self.system.root
-        try:
-            is_easy = self.system.decision.is_small
-        except TooLargeError:
+        if self.beyond:
             return Values(diagrams=known, components=components, complete=False)
-        found = term_chances(logic, terms - {root}, self._chances, is_easy=is_easy) | {root: self._conducts}
+        found = term_chances(logic, terms - {root}, self._chances, is_easy=self.system.decision.is_small) | {
+            root: self._conducts
+        }
         on_gates, behind = (
             {key: found[term] for key, term in each.items() if term in found} for each in (gate_terms, inner_terms)
         )

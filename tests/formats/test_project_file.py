@@ -87,3 +87,17 @@ def test_odd_names_are_ordinary():
     nodes = {f"n{index}": {"component": name} for index, name in enumerate(components)}
     diagram = models.scheme_data("in>n0 n0>n1 n1>n2 n2>n3 n3>out", {}) | {"nodes": nodes}
     assert pathcut.analyze(pathcut.build(models.project_data(components, diagram)))["P"] == pytest.approx(0.6561)
+
+
+def test_a_parameter_keeps_its_label_and_a_fault_in_it_is_placed():
+    data = {
+        "format": 1,
+        "components": {},
+        "diagrams": [{"name": "S", "kind": "rbd"}],
+        "parameters": {"a": 1, "b": {"value": "2 * a", "label": "λ"}},
+    }
+    project = pathcut.build(data)
+    assert (project.parameters, project.parameter_labels) == ({"a": 1, "b": "2 * a"}, {"b": "λ"})
+    assert json.loads(project_bytes(project))["parameters"] == data["parameters"]
+    with pytest.raises(pathcut.PathcutError, match=r"parameter “b”.*“value”"):
+        pathcut.build(data | {"parameters": {"b": {"label": "λ"}}})

@@ -24,6 +24,7 @@ FILES = sorted([*RESOURCES.rglob("*.pathcut"), *(Path(__file__).parent / "sample
 EVERYTHING = {
     "format": 1,
     "time": 10,
+    "parameters": {"bare": 1, "labelled": {"value": "2 * bare", "label": "Twice as much"}},
     "components": {"A": {"law": "rayleigh", "scale": 9}, "B": {"q": 0.1}, "C": {"q": 0.1}, "H": {"state": "failed"}},
     "common_causes": {"Fire": {"members": ["B", "C"], "model": "mgl", "factors": [0.1]}},
     "diagrams": [
@@ -121,6 +122,8 @@ def test_the_reader_takes_the_same_keys_together_in_a_component(form):
     [
         {"format": 2},
         {"colour": "red"},
+        {"parameters": {"a": {"label": "No value"}}},
+        {"parameters": {"a": {"value": 1, "unit": "h"}}},
         {"components": {"A": {"p": 1.5}}},
         {"components": {"A": {"rate": 1, "mttr": 1, "repair_rate": 1}}},
         {"components": {"A": {"law": "cauchy"}}},

@@ -1,6 +1,6 @@
 """Reading `*.pathcut`. A diagram may be unfinished, but every name in it must refer to something."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import get_args
 
@@ -14,7 +14,7 @@ from pathcut.formats.state_fields import STATE_MODEL_KEYS, read_state_model
 from pathcut.formats.study_fields import read_study
 from pathcut.model.components import CommonCause, Component
 from pathcut.model.dependencies import checked
-from pathcut.model.expressions import exact_value, parameter_values
+from pathcut.model.expressions import Number, exact_value, parameter_values
 from pathcut.model.project import (
     DEFAULT_GAMMA,
     IN,
@@ -73,10 +73,12 @@ def read_project(value: object) -> Project:
     for key in ("format", "components", "diagrams"):
         fields.required(key)
     unit = fields.text("time_unit", "h").strip() or "h"
+    parameters = {name: _parameter(name, entry) for name, entry in fields.named("parameters").items()}
     project = Project(
         components={name: _component(name, entry, unit) for name, entry in fields.named("components").items()},
         title=fields.text("title"),
-        parameters={name: checked_number(entry, name) for name, entry in fields.named("parameters").items()},
+        parameters={name: value for name, (value, _label) in parameters.items()},
+        parameter_labels={name: label for name, (_value, label) in parameters.items() if label},
         time=measured(fields.required("time"), "time", unit) if "time" in fields else None,
         time_unit=unit,
         gamma=float(exact_value(fields.number("gamma"), {})) if "gamma" in fields else DEFAULT_GAMMA,
@@ -87,6 +89,15 @@ def read_project(value: object) -> Project:
     reader = _DiagramReader(project)
     diagrams = tuple(reader.diagram(number, entry) for number, entry in enumerate(fields.listed("diagrams"), 1))
     return checked(replace(project, diagrams=diagrams))
+
+
+def _parameter(name: str, value: object) -> tuple[Number, str]:
+    """Its value and its label."""
+    if not isinstance(value, Mapping):
+        return checked_number(value, name), ""
+    with located(_("parameter “{name}”", name=name)):
+        fields = Fields(value, ("value", "label"))
+        return fields.number("value"), fields.text("label")
 
 
 def _component(name: str, value: object, unit: str) -> Component:

@@ -18,7 +18,7 @@ def project_bytes(project: Project) -> bytes:
         title=project.title,
         time=written_number(project.time),
         time_unit="" if project.time_unit == "h" and project.time is None else project.time_unit,
-        parameters={name: written_number(value) for name, value in project.parameters.items()},
+        parameters={name: _parameter(project, name) for name in project.parameters},
         gamma=None if project.gamma == DEFAULT_GAMMA else written_number(project.gamma),
         remarks=list(project.remarks),
     )
@@ -31,6 +31,11 @@ def project_bytes(project: Project) -> bytes:
     if project.studies:
         entries.append(f'"studies": {_spread(list(map(study_fields, project.studies)), 1, 1)}')
     return (_wrapped("{}", entries, 0) + "\n").encode()
+
+
+def _parameter(project: Project, name: str) -> object:
+    value, label = written_number(project.parameters[name]), project.parameter_labels.get(name)
+    return {"value": value, "label": label} if label else value
 
 
 def _point(point: Point | None) -> list[object] | None:

@@ -144,6 +144,8 @@ class Project:
     remarks: tuple[str, ...] = ()
     # The design questions that the report works.
     studies: tuple[Study, ...] = ()
+    # What a parameter means, and its unit; by its name.
+    parameter_labels: Mapping[str, str] = field(default_factory=dict)
     _by_name: Mapping[str, Diagram] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:

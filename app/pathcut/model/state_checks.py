@@ -9,7 +9,7 @@ from pathcut.base.i18n import _
 from pathcut.base.numbers import format_number
 from pathcut.model.expressions import Number, evaluated, formula_of, tree_of, with_values
 from pathcut.model.state_model import Cell, StateModel, is_blank, names_for
-from pathcut.model.syntax import is_name, names_in
+from pathcut.model.syntax import is_name, names_in, names_typed
 
 LARGEST_VALUE = 10**15
 RATE_RANGE = (1e-80, 1e80)
@@ -78,6 +78,8 @@ def _reads_parameters(text: Number, parameters: Mapping[str, float]) -> bool:
 def _constant(model: StateModel, cell: Cell, text: Number, parameters: Mapping[str, float]) -> float | None:
     """The cell's value if that is the same in every state. Raises PathcutError if it cannot be read."""
     if cell.column == "set" and (name := cell.variable or "") not in model.variables:
+        if is_blank(text) and (meant := sorted(names_typed(name) & model.variables.keys(), key=name.index)):
+            raise PathcutError(_("Say which variable gets this value: {example}.", example=f"{meant[0]} = {name}"))
         raise PathcutError(with_suggestion(_("There is no variable “{name}”.", name=name), name, model.variables))
     if is_blank(text):
         raise PathcutError(_("This is not filled in yet."))

@@ -16,6 +16,8 @@
   number-align: if style.page_number == "right" { right } else { center },
 )
 #set text(font: data.fonts, size: style.font_size * 1pt, lang: data.language, top-edge: 0.8em, bottom-edge: -0.2em)
+// Typst's Ukrainian patterns break words where no reader would, as in «відновлює-ться».
+#set text(hyphenate: false) if data.language == "uk"
 #set par(leading: leading(style.line_spacing), spacing: gap)
 #show heading: it => {
   let is-centred = it.supplement == [centred]
@@ -26,7 +28,9 @@
 }
 
 // Lets a very long word wrap instead of running off the page.
-#show regex("[^\s]{23,}"): it => it.text.clusters().join(sym.zws)
+#show regex("[^\s-]{23,}"): it => it.text.clusters().join(sym.zws)
+// A line may break after a slash, but not in m/n or 1/h.
+#show regex("\b\w{1,3}/\w{1,3}\b"): box
 
 #let upright(words) = text(font: data.fonts, words)
 

@@ -47,7 +47,9 @@ def test_a_set_is_written(batch):
     assert "0.72" in text_of("set/answer-key.pdf")
     task = text_of("set/tasks/variant-01.pdf")
     assert ("q = 0.2" in task, "minimal paths" in task, "0.72" in task) == (True, True, False)
-    assert "minimal paths" in text_of("set/solutions/variant-01.pdf")
+    solution = text_of("set/solutions/variant-01.pdf")
+    assert ("minimal paths" in solution, "given in addition" in solution) == (True, True)
+    assert "list the minimal paths" not in solution
 
 
 def test_solutions_for_word(batch):
@@ -56,11 +58,12 @@ def test_solutions_for_word(batch):
 
 
 def test_bad_rows_are_named_and_the_others_run(batch):
-    result = batch("Variant,Scheme,p1,p2\n1,2,0.9,\n2,1,0.9,0.9\n3,2,0.5,0.5", status=2)
+    result = batch("Variant,Scheme,p1,p2\n1,2,0.9,\n2,1,0.9,0.9\n3,2,0.5,0.5\n4,2,x,0.5", status=2)
     assert [each["P"] for each in result["variants"]] == [0.25]
     assert result["errors"] == [
-        "table.csv: row 2, column D: The cell is empty.",
-        "table.csv: row 3, column B: There is no scheme “1” among those given: scheme-2.",
+        "table.csv: variant “1”, row 2, column D: The cell is empty.",
+        "table.csv: variant “2”, row 3, column B: There is no scheme “1” among those given: scheme-2.",
+        "table.csv: variant “4”, row 5, column C: “x” is not a number.",
     ]
     assert "row 2, column D" in text_of("set/answer-key.pdf")
 

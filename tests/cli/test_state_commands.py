@@ -73,7 +73,7 @@ def test_parts_that_make_no_sense_are_left_out_with_the_reason(run):
 def test_the_report_of_a_model(run):
     run("report pumps.pathcut -o r.pdf --style gost --sections task schemes elements solution results references")
     printed = " ".join(" ".join(page.extract_text() for page in PdfReader("r.pdf").pages).split())
-    for expected in ("up := up - 1", "pump_rate", "double outline", "Kolmogorov equations", "51500", "IEC 61165"):
+    for expected in ("up := up − 1", "pump_rate", "double outline", "Kolmogorov equations", "51500", "IEC 61165"):
         assert expected in printed
 
 
@@ -96,3 +96,8 @@ def test_rates_cover_neither_each_other_nor_a_state(sides, downward):
     assert (len(labels), len(states)) == (graph.transition_count, graph.state_count)
     assert not any(one.overlaps(other) for one, other in combinations(labels + states, 2))
     assert {arrows[item].shapes[-1].text for item in items_of_rule(graph, 1)} == {"0.125"}
+
+
+def test_a_sweeps_ranking_says_what_its_ends_measure(run):
+    printed = run("sweep pumps.pathcut --vary fitters=1..2 --vary repair_time=5;10 --measure mttf")
+    assert ", h: least in the sweep" in " ".join(printed.split())

@@ -82,30 +82,30 @@ def test_merged_cells_and_percentages_of_a_workbook():
 def test_a_formula_without_a_value_is_named():
     table = workbook([["Variant", "q1"], [1, "=1-0.9"], [2, 0.1]])
     assert [variant.name for variant in table.variants] == ["2"]
-    assert table.errors[0].startswith("row 2, column B: The formula has no saved value")
+    assert table.errors[0].text.startswith("variant “1”, row 2, column B: The formula has no saved value")
 
 
 @pytest.mark.parametrize(
     ("row", "error"),
     [
-        ("2,O.9,0.1,", "row 3, column B: “O.9” is not a number"),
-        ("2,0.9,1.5,", "row 3, column C: q must be between 0 and 1"),
-        ("2,0.9,0.1,guess", "row 3, column D: “guess” is not one of the methods"),
+        ("2,O.9,0.1,", "variant “2”, row 3, column B: “O.9” is not a number"),
+        ("2,0.9,1.5,", "variant “2”, row 3, column C: q must be between 0 and 1"),
+        ("2,0.9,0.1,guess", "variant “2”, row 3, column D: “guess” is not one of the methods"),
         ("1,0.9,0.1,", "row 3, column A: Variant “1” is in row 2 already"),
         (",0.9,0.1,", "row 3, column A: The variant has no number"),
-        ("2,0,9,0,1,", "row 3, column E: The column has no title"),
+        ("2,0,9,0,1,", "variant “2”, row 3, column E: The column has no title"),
     ],
 )
 def test_a_bad_cell_spoils_only_its_row(row, error):
     table = read(f"Variant,p1,q2,Method\n1,0.9,0.1,paths\n{row}\n3,0.9,0.1,")
     assert [variant.name for variant in table.variants] == ["1", "3"]
-    assert [text[: len(error)] for text in table.errors] == [error]
+    assert [each.text[: len(error)] for each in table.errors] == [error]
 
 
 def test_rows_under_another_header_are_not_read_by_the_first():
     table = read("Variant;p1;p2\n1;0.9;0.9\nVariant;q1;q2\n2;0.1;0.1")
     assert len(table.variants) == 1
-    assert "different header" in table.errors[0]
+    assert "different header" in table.errors[0].text
 
 
 def test_what_is_passed_over_is_said():
@@ -129,3 +129,14 @@ def test_what_is_passed_over_is_said():
 def test_a_header_that_could_be_misread_is_refused(text, error):
     with pytest.raises(PathcutError, match=error):
         read(text)
+
+
+@pytest.mark.parametrize("titles", ["λ1;λ2", "Lambda1;Lambda2;t, h", "Интенсивность отказов насоса;x"])
+def test_rates_are_not_to_be_retitled_as_probabilities(titles):
+    with pytest.raises(PathcutError, match=r"not failure rates|not rates"):
+        read(f"Variant;{titles}\n1;1e-4;2e-4")
+
+
+def test_a_bad_number_is_repeated_as_it_was_typed():
+    errors = read("Variant;p1;q2, %\n1;9,5;150").errors
+    assert [error.text.rpartition("it is ")[2] for error in errors] == ["9,5.", "150 %."]

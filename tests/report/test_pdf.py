@@ -2,14 +2,19 @@ import io
 from dataclasses import replace
 
 import pytest
+from matplotlib.figure import Figure
 from pypdf import PdfReader
 
+import pathcut
 from pathcut.engine.analysis import Analysis
+from pathcut.engine.charts import chart_of
+from pathcut.model.charts import ChartRequest
 from pathcut.model.components import Values
 from pathcut.report.contents import report_of
 from pathcut.report.document import Picture
 from pathcut.report.fitting import diagram_pictures
 from pathcut.report.pdf import report_pdf
+from pathcut.report.plots import draw_curves
 from support import models
 
 
@@ -53,3 +58,12 @@ def test_a_wide_scheme_turns_the_page_or_is_cut_between_blocks(blocks, pieces, t
     assert all(any(picture.window.contains(box) for picture in pictures) for box in symbols)
     first = pages(project)[0]
     assert (first.mediabox.width > first.mediabox.height) == turned
+
+
+def test_a_level_curve_has_room_above_it():
+    tree = {"name": "T", "kind": "fault_tree", "top": "G", "gates": {"G": {"type": "or", "inputs": ["A"]}}}
+    project = pathcut.build({"format": 1, "time": 100, "components": {"A": {"rate": 1e-3}}, "diagrams": [tree]})
+    figure = Figure()
+    draw_curves(figure, chart_of(Analysis(project), ChartRequest("rate")))
+    low, high = figure.axes[0].get_ylim()
+    assert (low, high > 1.03e-3) == (0, True)

@@ -43,7 +43,7 @@ def run(options: argparse.Namespace) -> int:
             print(f"{news.done}/{news.total}", end="\r", file=sys.stderr, flush=True)
     _print(options, order, outcome)
     for error in outcome.errors:
-        print(f"pathcut: {error}", file=sys.stderr)
+        print(f"pathcut: {_('Left out: {reason}', reason=error)}", file=sys.stderr)
     return 2 if outcome.errors else 0
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from pathcut.base.errors import TooLargeError
 from pathcut.base.i18n import _
+from pathcut.base.numbers import natural_key
 from pathcut.engine.lives.life import FOREVER, Array, Curves, Life
 from pathcut.engine.lives.momentary import life_omission, steady_omission
 from pathcut.engine.system import System
@@ -17,6 +18,8 @@ from pathcut.model.measures import Availability, LifeMeasures
 
 if TYPE_CHECKING:
     from pathcut.engine.states.life import StateLife
+
+_MAX_NAMED = 12
 
 
 def whole_chance(life: Life, curves: Curves, index: int = 0) -> Chance:
@@ -62,8 +65,19 @@ def system_availability(system: System, now: Array, unrepairable: list[str]) -> 
         for name in system.relevant
         if elements[name].available(np.array([FOREVER]))[0][0] == 0 and elements[name].varies
     ]
-    remark = _("“{name}” is not repaired, so in the steady state it has failed.", name=worn[0]) if worn else None
-    return Availability(whole_chance(system, curves, 0), whole_chance(system, curves, 1), remark)
+    steady = whole_chance(system, curves, 1)
+    return Availability(whole_chance(system, curves, 0), steady, _worn_remark(worn, steady) if worn else None)
+
+
+def _worn_remark(worn: list[str], steady: Chance) -> str:
+    names = ", ".join([*sorted(worn, key=natural_key)[:_MAX_NAMED], *(["…"] if worn[_MAX_NAMED:] else [])])
+    if steady.p:
+        return _("In the steady state, every element that is not repaired has failed: {names}.", names=names)
+    return _(
+        "The steady availability is 0, because in the long run every element that is not repaired fails ({names}), "
+        "and the rest cannot keep the system working.",
+        names=names,
+    )
 
 
 def model_life(life: "StateLife", now: Array, gamma: float) -> LifeMeasures:
@@ -81,4 +95,6 @@ def model_availability(life: "StateLife", now: Array) -> Availability:
     remark = life.iteration_remark
     if not life.is_repaired:
         remark = _("No rule leads from a failed state back to a working one, so availability is the same as P.")
+    elif not curves[0][1]:
+        remark = _("The steady availability is 0, because in the long run the model ends where no rule repairs it.")
     return Availability(whole_chance(life, curves, 0), whole_chance(life, curves, 1), remark)

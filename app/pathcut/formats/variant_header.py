@@ -50,8 +50,16 @@ def read_header(grid: Grid, row: int, column: int) -> Header:
         if index != column and labels:
             with located(_("column {column}", column=column_letter(index))):
                 _classify(header, index, labels, own)
+    if not header.elements and any(map(words.is_other_measure, header.others.values())):
+        message = _(
+            "A table of variants takes probabilities, not failure rates or lives. "
+            "Work out p = exp(−λt) in the spreadsheet, and title those columns like p1."
+        )
+        raise PathcutError(message)
     if not header.elements:
-        raise PathcutError(_("No column gives the probability of an element. Title them like q1 or p2."))
+        raise PathcutError(
+            _("No column gives the probability of an element. Title them like q1 or p2; failure rates are not taken.")
+        )
     return header
 
 

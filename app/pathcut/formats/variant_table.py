@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import NamedTuple, TypeVar, get_args
 
 from pathcut.base.errors import PathcutError, located
 from pathcut.base.files import read_bytes
@@ -35,11 +35,21 @@ class Variant:
     methods: Mapping[words.MethodScope, Method]
 
 
+class RowError(NamedTuple):
+    row: int
+    text: str
+
+
+def variant_error(name: str, row: int, text: str) -> RowError:
+    """`text` starts with the place in the table."""
+    return RowError(row, f"{_('variant “{name}”', name=name)}, {text}" if name else text)
+
+
 @dataclass(slots=True)
 class VariantTable:
     header: Header
     variants: list[Variant] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
+    errors: list[RowError] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     def column_of(self, element: str) -> int:
@@ -89,13 +99,16 @@ def _read_rows(table: VariantTable, grid: Grid) -> None:
             message = _(
                 "A different header starts here, so the rows below are not read. Give them a file of their own."
             )
-            table.errors.append(f"{place(y)}: {message}")
+            table.errors.append(RowError(y, f"{place(y)}: {message}"))
             return
         else:
             try:
                 table.variants.append(_variant(header, y, cells, seen))
             except PathcutError as error:
-                table.errors += error.args
+                name = _label(cells[header.variant])
+                # A missing or repeated name is itself the error, and would point at the wrong variant.
+                name = name[:60] if seen.get(name.casefold()) == y else ""
+                table.errors += [variant_error(name, y, text) for text in error.args]
 
 
 def _is_new_header(header: Header, cells: list[str]) -> bool:
@@ -160,7 +173,9 @@ def _law(column: ElementColumn, text: str) -> Fixed | None:
     if number is None:
         raise PathcutError(_("“{text}” is not a number.", text=text[:60]))
     if column.in_percent and not text.endswith("%"):
-        number = number.scaleb(-2)
+        number, text = number.scaleb(-2), f"{text} %"
+    if not 0 <= number <= 1:
+        raise PathcutError(_("{side} must be between 0 and 1, but it is {value}.", side=column.side, value=text))
     chance_of(Fixed(column.side, str(number)), {})
     return Fixed(column.side, checked_number(number, column.side))
 

@@ -16,7 +16,7 @@ _SIDES: dict[str, Side] = {"p": "p", "р": "p", "q": "q"}
 _SIDE_AND_NAME = re.compile(r"([pPрРqQ])(?:[ _]*\((.+)\)|[ _]+(.+)|([0-9].*)|(?<=[pрq])([A-ZА-Я].*))")
 _WORKS = r"безотказн|безвідмовн|failure.free|success|surviv|working|\breliability|\bнадежност|\bнадійн|\b[pр]_?[iі]?\b"
 _FAILS = r"отказ|відмов|fail|unreliability|ненадежност|ненадійн|\bq_?[iі]?\b"
-_OTHER_MEASURE = r"интенсивн|інтенсивн|наработк|напрацюв|\brates?\b|mttf|mtbf|time to|λ"
+_OTHER_MEASURE = r"интенсивн|інтенсивн|наработк|напрацюв|\brates?\b|mttf|mtbf|time to|λ|(?:lambda|л[яа]мбда)[ _]?\d"
 _METHODS: dict[Method, str] = {
     "reduction": r"reduc|quasi|квази|квазі|св[её]рт|згорт|сведени|зведенн|преобразов|перетвор",
     "enumeration": r"enumerat|перебор|перебір",

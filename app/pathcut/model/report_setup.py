@@ -108,6 +108,8 @@ class ReportSetup:
     sections: frozenset[Section] | None = None
     methods: tuple[Method, ...] = ()
     details: Details = field(default_factory=Details)
+    # The task asks only for P, Q and the working, as a task sheet does, whatever else the report gives.
+    has_short_task: bool = False
 
     def has(self, section: Section) -> bool:
         if self.sections is not None:

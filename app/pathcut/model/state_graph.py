@@ -59,9 +59,23 @@ class StateGraph:
             rates[source, target] = rates.get((source, target), 0.0) + rate
         return rates
 
+    def probability_titles(self) -> tuple[str, str]:
+        """Of `at_time` and `steady`."""
+        at_time = _("Probability at t, with repair after failure") if self.is_repaired else _("Probability at t")
+        return at_time, _("Steady probability")
+
+    def repair_remark(self) -> str:
+        """Why the failed states do not sum to Q."""
+        if not self.is_repaired:
+            return ""
+        return _(
+            "With repair after failure, the failed states sum to the probability of being down at t. "
+            "That is not Q, the probability of having failed at least once by then."
+        )
+
     def table(self) -> tuple[list[str], list[list[str]]]:
         """The head and a row for each listed state."""
-        found = [(_("Probability at t"), self.at_time), (_("Steady probability"), self.steady)]
+        found = zip(self.probability_titles(), (self.at_time, self.steady), strict=True)
         columns = {title: values for title, values in found if values is not None}
         rows = [
             [

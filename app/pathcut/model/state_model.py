@@ -59,6 +59,12 @@ class StateModel:
     def without_positions(self) -> "StateModel":
         return self
 
+    def introduction_and_notes(self) -> tuple[list[str], list[str]]:
+        """The lines of the description before its first empty one, and those after it."""
+        lines = [line.strip() for line in self.description.strip().splitlines()]
+        end = [*lines, ""].index("")
+        return lines[:end], list(filter(None, lines[end:]))
+
     def expressions(self) -> Iterator[tuple[Cell, Number]]:
         """All of them, in the order of the tables; an empty condition is none."""
         for name, start in self.variables.items():

@@ -35,8 +35,13 @@ def _outcome(analysis: Analysis) -> Iterator[str]:
     )
     if measures.life.mttf is not None and (measures.life.mttf < math.inf or not analysis.state_life):
         yield _("Its mean time to failure is {time} {unit}.", time=format_number(measures.life.mttf), unit=unit)
-    if isinstance(measures.availability, Availability):
-        yield _("With repair, its steady availability is {value}.", value=measures.availability.steady.text("p"))
+    if isinstance(availability := measures.availability, Availability):
+        yield _("With repair, its availability at t is {value}.", value=availability.at_time.text("p"))
+        # The remark on a steady availability of 0 states it, with the reason.
+        if availability.steady.p or not availability.remark:
+            yield _("Its steady availability is {value}.", value=availability.steady.text("p"))
+        if availability.remark and availability.remark not in analysis.notes:
+            yield availability.remark
 
 
 def _agreement(analysis: Analysis, answers: Sequence[tuple[Method, Chance]]) -> Iterator[str]:

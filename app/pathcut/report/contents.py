@@ -15,6 +15,7 @@ from pathcut.report.conclusions import conclusions
 from pathcut.report.document import Block, Heading, Report, note
 from pathcut.report.legends import with_legends
 from pathcut.report.sets import minimal_sets
+from pathcut.report.state_model import model_notes
 from pathcut.report.studies import Answered, answered, study_conclusions, study_sections
 from pathcut.report.working import Worked
 from pathcut.solutions.methods import usual_method
@@ -52,8 +53,8 @@ def report_of(
         Heading(_("Task") if setup.has("task") else _("The system")),
         ("task", lambda: framing.task(analysis, setup, chosen)),
         ("references", lambda: framing.citations(analysis)),
-        ("schemes", lambda: given.diagrams(analysis, style)),
-        ("elements", lambda: given.elements(analysis)),
+        ("schemes", lambda: given.diagrams(analysis, style, with_notes=not setup.has("results"))),
+        ("elements", lambda: given.elements(analysis, shows_models=setup.has("schemes"))),
     )
     solution = chapter(Heading(_("Solution")), ("solution", worked.solutions), ("formulas", worked.formulas))
     results = chapter(
@@ -62,6 +63,7 @@ def report_of(
         ("plots", lambda: measures.plots(analysis, chart or ChartRequest())),
         ("sets", lambda: [*minimal_sets(analysis, "paths"), *minimal_sets(analysis, "cuts")]),
         ("importance", lambda: measures.importance(analysis)),
+        ("schemes", lambda: model_notes(analysis) if setup.has("results") else ()),
     )
     blocks = [
         *task,

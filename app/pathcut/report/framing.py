@@ -10,6 +10,7 @@ from pathcut.model.report_setup import Details, ReportSetup, Section
 from pathcut.model.studies.kept import studies_of
 from pathcut.model.studies.study import tool_title
 from pathcut.report.document import Block, Paragraph, TitlePage
+from pathcut.solutions.methods import has_formulas
 
 
 def title_page(details: Details) -> TitlePage:
@@ -34,12 +35,13 @@ def title_page(details: Details) -> TitlePage:
 
 
 def task(analysis: Analysis, setup: ReportSetup, methods: Sequence[Method]) -> Iterator[Block]:
-    """Asks for just what the report goes on to give."""
+    """Asks for just what the report goes on to give, unless the task is the short one."""
     names = ", ".join(method_title(method).lower() for method in methods)
     varies, has_importance = analysis.system.varies, not analysis.system.has_three_states
     opening = _("For the system given by its diagram and the data of its elements:")
     demands: list[tuple[Section, str]] = [
         ("solution", _("work the solution step by step ({methods}) and check it", methods=names)),
+        ("formulas", _("write the formulas for the whole system") if has_formulas(analysis) else ""),
         ("plots", _("plot the measures against time") if varies else ""),
         ("sets", _("list the minimal paths and cuts")),
         ("importance", _("find the elements that matter most") if has_importance else ""),
@@ -56,6 +58,8 @@ def task(analysis: Analysis, setup: ReportSetup, methods: Sequence[Method]) -> I
         demands.append(
             ("design", _("answer the design question “{title}” ({caption})", title=title, caption=study.caption))
         )
+    if setup.has_short_task:
+        demands = [(section, text) for section, text in demands if section == "solution"]
     items = [
         _("find the probability of failure-free operation P and the probability of failure Q"),
         *(text for section, text in demands if text and setup.has(section)),
@@ -63,6 +67,8 @@ def task(analysis: Analysis, setup: ReportSetup, methods: Sequence[Method]) -> I
     yield Paragraph(opening, leads_in=True)
     for number, text in enumerate(items, 1):
         yield Paragraph(f"{number})\N{NO-BREAK SPACE}{text}{';' if number < len(items) else '.'}")
+    if setup.has_short_task:
+        yield Paragraph(_("The other results are given in addition; the task does not ask for them."))
 
 
 def citations(analysis: Analysis | None = None) -> Iterator[Block]:

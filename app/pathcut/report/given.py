@@ -16,8 +16,7 @@ from pathcut.model.report_setup import Style
 from pathcut.model.state_model import StateModel
 from pathcut.report.document import Block, Heading, Paragraph, Picture, note
 from pathcut.report.fitting import diagram_pictures
-from pathcut.report.state_model import state_model
-from pathcut.solutions.state_tables import parameter_table
+from pathcut.report.state_model import other_parameters, state_model
 from pathcut.solutions.steps import Column, Table, snapshot_remarks
 
 MAX_ELEMENT_ROWS = 300
@@ -29,14 +28,14 @@ def voter_remarks(shown: Iterable[Diagram]) -> list[str]:
     return []
 
 
-def diagrams(analysis: Analysis, style: Style) -> Iterator[Block]:
+def diagrams(analysis: Analysis, style: Style, *, with_notes: bool) -> Iterator[Block]:
     project = analysis.project
     analyses = [analysis, *(Analysis(project, name) for name in diagrams_behind(project, analysis.diagram.name)[1:])]
     if structures := [each for each in analyses if each.state_life is None]:
         yield from _structures(structures, style)
     for each in analyses:
         if isinstance(each.diagram, StateModel):
-            yield from state_model(each, each.diagram, style, is_main=each is analysis)
+            yield from state_model(each, each.diagram, style, with_notes=with_notes)
 
 
 def _structures(analyses: list[Analysis], style: Style) -> Iterator[Block]:
@@ -60,11 +59,10 @@ def _structures(analyses: list[Analysis], style: Style) -> Iterator[Block]:
                 yield block
 
 
-def elements(analysis: Analysis) -> Iterator[Block]:
+def elements(analysis: Analysis, *, shows_models: bool) -> Iterator[Block]:
     if analysis.state_life is None:
         yield from _element_data(analysis)
-        if analysis.project.parameters:
-            yield parameter_table(analysis.project)
+        yield from other_parameters(analysis, shows_models=shows_models)
 
 
 def _element_data(analysis: Analysis) -> Iterator[Block]:

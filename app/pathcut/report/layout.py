@@ -23,6 +23,7 @@ MAX_UNBROKEN_ROWS = 16
 NUMBER_ROOM = 2.5
 _WIDE_LETTERS = re.compile("[MWЖМШЩЫЮ]")
 _NO_BREAK = "\N{NO-BREAK SPACE}"
+_WORD = re.compile(rf"(?:\S|{_NO_BREAK})+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,12 +74,12 @@ def table_font_size(style: Style, table: Table) -> float:
 
 def _letters(word: str) -> float:
     """Its length, in letters of the usual width."""
-    return len(word) + 0.7 * len(_WIDE_LETTERS.findall(word))
+    return len(word) - 0.5 * word.count(_NO_BREAK) + 0.7 * len(_WIDE_LETTERS.findall(word))
 
 
 def _least_ems(table: Table) -> list[float]:
     columns = zip((column.title for column in table.columns), *table.rows, strict=True)
-    longest = (max((_letters(word) for cell in cells for word in cell.split()), default=1) for cells in columns)
+    longest = (max((_letters(word) for cell in cells for word in _WORD.findall(cell)), default=1) for cells in columns)
     # The extra is for a title in bold, with a capital.
     return [0.55 * min(letters, 22) + 0.45 for letters in longest]
 

@@ -1,5 +1,6 @@
 """The report's sections on time, repair, redundancy and importance."""
 
+import math
 from collections.abc import Iterator
 
 from pathcut.base.errors import PathcutError
@@ -9,6 +10,7 @@ from pathcut.design.gains import readings, without_spares
 from pathcut.design.group_size import all_best_sizes
 from pathcut.engine.analysis import Analysis
 from pathcut.engine.charts import chart_of
+from pathcut.engine.system import ModelSystem
 from pathcut.model.charts import ChartRequest
 from pathcut.model.measures import (
     CRITICALITY,
@@ -23,7 +25,7 @@ from pathcut.model.measures import (
 from pathcut.model.units import unit_text
 from pathcut.report.document import Block, Heading, Paragraph, Plot, note
 from pathcut.report.plots import MAX_BARS, chart_file, draw_bars, rendered
-from pathcut.solutions.formulas import Equation, Quantity
+from pathcut.solutions.formulas import Beside, Equation, Quantity, Words
 from pathcut.solutions.steps import Column, Table
 
 MAX_IMPORTANCE_ROWS = 100
@@ -49,13 +51,16 @@ def _reliability(analysis: Analysis) -> Iterator[Block]:
     yield Equation(Quantity("P", *analysis.chance))
     yield Paragraph(_("The probability of failure:"), leads_in=True)
     yield Equation(Quantity("Q", *analysis.chance.opposite))
+    if (mean := measures.life.mttf) is not None and mean < math.inf and analysis.state_life is None:
+        text = _("The mean time to failure is the area under P(t), in {unit}:", unit=unit_text(measures.unit))
+        yield Paragraph(text, leads_in=True)
+        area = Beside((Words("∫", "0", "∞"), Words("P"), Words("("), Words("t"), Words(") d"), Words("t")))
+        yield Equation(Quantity("T", mean), area, with_numbers=False)
     if rows := measures.rows():
         yield Paragraph(_("The other measures follow from the same model."), leads_in=True)
         yield Table(_("Other measures"), (Column(_("Measure"), stretches=True), Column(_("Value"))), tuple(rows))
-    if measures.availability is not None and analysis.state_life is None and not analysis.system.is_momentary:
-        yield Paragraph(_("Only availability takes repair into account. Each element is repaired on its own."))
-    if analysis.lives.state_lives:
-        yield Paragraph(_("Within a state model, repair before its first failure counts for every measure."))
+    if text := " ".join(_about_repair(analysis)):
+        yield Paragraph(text)
     omissions = measures.omissions() if analysis.system.varies else []
     yield from map(note, dict.fromkeys([*analysis.warnings, *omissions]))
     if sizes := all_best_sizes(analysis.project, analysis.diagram.name):
@@ -64,6 +69,21 @@ def _reliability(analysis: Analysis) -> Iterator[Block]:
         columns = (Column(_("Element")), Column(_("In parallel")), Column(_("In series")))
         best_rows = tuple((name, str(best["parallel"]), str(best["series"])) for name, best in sizes.items())
         yield Table(_("The best number of like elements in a group"), columns, best_rows)
+
+
+def _about_repair(analysis: Analysis) -> Iterator[str]:
+    """Which repairs each measure counts."""
+    system, has_availability = analysis.system, analysis.measures.availability is not None
+    if not analysis.lives.state_lives:
+        if has_availability and not system.is_momentary:
+            yield _("Only availability takes repair into account. Each element is repaired on its own.")
+        return
+    yield _("Within a state model, repair before its first failure counts for every measure.")
+    if any(life.is_repaired for life in analysis.lives.state_lives.values()):
+        yield _("Repair after the model has failed counts only for availability.")
+    others = (life for life in system.elements.values() if not isinstance(life, ModelSystem))
+    if analysis.state_life is None and not system.is_momentary and any(life.is_repaired for life in others):
+        yield _("Outside state models, each element is repaired on its own, which counts only for availability.")
 
 
 def plots(analysis: Analysis, chosen: ChartRequest) -> Iterator[Block]:

@@ -71,6 +71,9 @@ def draw_curves(figure: "Figure", chart: Chart, inks: Mapping[Ink, str] = PRINT_
         if min(positive) < (floor := max(max(positive) * 1e-30, 1e-300)):
             axes.set_ylim(floor, max(positive) * 10)
     elif request.kind != "availability":
+        # The margin is reckoned from 0, or a level curve would lie on the top edge.
+        axes.update_datalim([(chart.times[-1], 0)])
+        axes.autoscale_view()
         axes.set_ylim(bottom=0)
     axes.set_xlim(chart.times[0] if request.log_time else 0, chart.times[-1])
     unit = unit_text(chart.unit)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
@@ -28,6 +29,7 @@ from pathcut.solutions.formulas import (
     Sum,
     Words,
 )
+from pathcut.solutions.kolmogorov import block_steps
 from pathcut.solutions.open_psa_formulas import cause_steps, decay, momentary_formulas
 from pathcut.solutions.steps import Step
 
@@ -97,8 +99,6 @@ class _Formulas:
                 formula = _distribution(law, laws.settings_of(law, self._parameters), t)
                 remark = _("Φ is the standard normal distribution function.") if kind in ("normal", "lognormal") else ""
                 return remark, (Equation(p, formula, with_numbers=kind != "gamma"),)
-        if self._project.state_model_of(name):
-            return _("It is a state model, solved by Kolmogorov's equations."), (Equation(p),)
         assert isinstance(law, Group)
         return self._group(name, law)
 
@@ -200,12 +200,16 @@ def element_steps(analysis: Analysis) -> Iterator[Step]:
             alike.setdefault(component.law, []).append(name)
     formulas = _Formulas(analysis)
     for names in list(alike.values())[:MAX_ELEMENT_FORMULAS]:
-        remark, equations = formulas.of(names[0])
         opening = _("Elements {names}: {data}.") if names[1:] else _("Element {names}: {data}.")
         text = opening.format(names=", ".join(names), data=describe_life(project, names[0]))
         # A unit is seen on the diagram only as its group.
         groups = (name for name in project.components if not set(names).isdisjoint(project.units_of(name)))
-        yield Step(f"{text} {remark}".strip(), equations, elements=frozenset([*names, *groups]))
+        elements = frozenset([*names, *groups])
+        if project.state_model_of(names[0]):
+            yield from (replace(step, elements=elements) for step in block_steps(analysis, names[0], text))
+        else:
+            remark, equations = formulas.of(names[0])
+            yield Step(f"{text} {remark}".strip(), equations, elements=elements)
     causes = list(islice(cause_steps(analysis, parameter_values(project.parameters)), MAX_ELEMENT_FORMULAS + 1))
     yield from causes[:MAX_ELEMENT_FORMULAS]
     if max(len(alike), len(causes)) > MAX_ELEMENT_FORMULAS:

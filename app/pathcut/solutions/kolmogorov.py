@@ -66,19 +66,47 @@ def _total(result: Quantity, values: Mapping[int, float]) -> Equation:
     return Equation(result, Sum(terms) if terms else None, left=result)
 
 
-def _until_failure(analysis: Analysis, graph: StateGraph) -> Iterator[Step]:
-    from pathcut.engine.states.first_failure import first_failure
-
-    rates, found, means = first_failure(graph, analysis.lives.time or 0)
+def _solved(analysis: Analysis, graph: StateGraph, rates: _Rates, found: Mapping[int, float]) -> tuple[Step, Step]:
+    """The equations until the first failure, and their solution."""
     text = _(
         "The probability of a state grows by the flows into it and falls by the flow out of it; a flow is a rate "
         "times the probability of the state that it leaves. The index of P is the number of the state. Until the "
         "first failure, no flow leaves a failed state. At t = 0 the system is in S0."
     )
-    yield Step(text, tuple(_balances(rates, found)), title=_("Kolmogorov equations"))
     cells = {state: [format_number(value)] for state, value in found.items()}
     table = state_table(graph, _("State probabilities until the first failure"), [_("Probability at t")], cells)
-    yield Step(_("They are solved by the matrix exponential, for {moment}.", moment=_moment(analysis)), table=table)
+    solved = _("They are solved by the matrix exponential, for {moment}.", moment=_moment(analysis))
+    return Step(text, tuple(_balances(rates, found))), Step(solved, table=table)
+
+
+def block_steps(analysis: Analysis, component: str, opening: str) -> list[Step]:
+    """How the p of a block follows from the state model behind it."""
+    from pathcut.engine.states.first_failure import first_failure
+    from pathcut.engine.states.graph import graph_of
+
+    life = analysis.lives.state_lives[analysis.project.sub_diagram_of(component) or ""]
+    p = Quantity("p", *analysis.chance_of(component), component)
+    if life.working_count > MAX_EQUATIONS or len(life.chain.failed) > MAX_EQUATIONS:
+        text = _("It is a state model, solved by Kolmogorov's equations, which are too many to write out.")
+        return [Step(f"{opening} {text}", (Equation(p),))]
+    graph = graph_of(life, None)
+    rates, found, _means = first_failure(graph, analysis.lives.time or 0)
+    equations, solution = _solved(analysis, graph, rates, found)
+    text = _("It is a state model, solved by Kolmogorov's equations.")
+    total = _total(p, {state: value for state, value in found.items() if not graph.failed[state]})
+    return [
+        replace(equations, text=f"{opening} {text} {equations.text}"),
+        solution,
+        Step(_("The element's p is the sum over the working states."), (total,)),
+    ]
+
+
+def _until_failure(analysis: Analysis, graph: StateGraph) -> Iterator[Step]:
+    from pathcut.engine.states.first_failure import first_failure
+
+    rates, found, means = first_failure(graph, analysis.lives.time or 0)
+    equations, solution = _solved(analysis, graph, rates, found)
+    yield from (replace(equations, title=_("Kolmogorov equations")), solution)
     working, failed = ({s: value for s, value in found.items() if graph.failed[s] == side} for side in (False, True))
     totals = _total(Quantity("P", *analysis.chance), working), _total(Quantity("Q", *analysis.chance.opposite), failed)
     yield Step(_("P is the sum over the working states, and Q the sum over the failed ones."), totals)
@@ -139,9 +167,10 @@ def _in_brief(analysis: Analysis, graph: StateGraph) -> Iterator[Step]:
 def _probabilities(graph: StateGraph, caption: str) -> Iterator[Step]:
     if (at_time := graph.at_time) is None:
         return
-    columns = {_("Probability at t"): at_time}
+    now, in_the_end = graph.probability_titles()
+    columns = {now: at_time}
     if graph.is_repaired and graph.steady:
-        columns[_("Steady probability")] = graph.steady
+        columns[in_the_end] = graph.steady
     states, text = list(range(len(at_time))), _("The solution gives the probability of each state.")
     if len(states) > _FEW_ROWS:
         states = sorted(states, key=lambda state: -at_time[state])[:_FEW_ROWS]
@@ -149,7 +178,7 @@ def _probabilities(graph: StateGraph, caption: str) -> Iterator[Step]:
     if not graph.is_complete:
         text += " " + _("They are chosen among the {count} nearest to the start.", count=len(graph.states))
     cells = {state: [format_number(values[state]) for values in columns.values()] for state in states}
-    yield Step(text, table=state_table(graph, caption, list(columns), cells))
+    yield Step(f"{graph.repair_remark()} {text}".strip(), table=state_table(graph, caption, list(columns), cells))
 
 
 def _with_repair(graph: StateGraph, availability: Availability) -> Iterator[Step]:
@@ -160,7 +189,7 @@ def _with_repair(graph: StateGraph, availability: Availability) -> Iterator[Step
     )
     equations = tuple(_balances(graph.merged(), range(graph.state_count))) if is_small else ()
     yield Step(text, equations, title=_("Availability"))
-    yield from _probabilities(graph, _("State probabilities with repair"))
+    yield from _probabilities(graph, _("State probabilities with repair after failure"))
 
     def total(result: Quantity, values: tuple[float, ...] | None) -> Equation:
         shown = enumerate(values if is_small and values else ())

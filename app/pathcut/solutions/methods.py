@@ -196,10 +196,15 @@ def titled(title: str, steps: Iterable[Step]) -> list[Step]:
     return [replace(step, title=step.title or title) if index == 0 else step for index, step in enumerate(steps)]
 
 
+def has_formulas(analysis: Analysis) -> bool:
+    system = analysis.system
+    if analysis.state_life or system.has_three_states:
+        return False
+    return len(system.relevant) <= MAX_WORKED_SYMBOLS and not system.decision.is_constant
+
+
 def formula_steps(analysis: Analysis) -> list[Step]:
-    if analysis.state_life or len(analysis.system.relevant) > MAX_WORKED_SYMBOLS:
-        return []
-    return list(whole_system_steps(whole_subject(analysis)))
+    return list(whole_system_steps(whole_subject(analysis))) if has_formulas(analysis) else []
 
 
 def solve(

@@ -12,6 +12,7 @@ from pathcut.engine.analysis import Analysis
 from pathcut.model.components import Chance
 from pathcut.solutions.formulas import (
     Equation,
+    Expression,
     OneMinus,
     Power,
     Product,
@@ -26,7 +27,9 @@ from pathcut.solutions.subject import Subject
 
 _MAX_POLYNOMIAL_WORK = 3_000_000
 _MAX_WRITTEN_DEGREE = 30
-_MAX_BOUND_SETS, _MAX_WRITTEN_BOUND_SETS = 1000, 12
+_MAX_BOUND_SETS = 1000
+# In letters. A bound is written twice, the second time in numbers.
+_MAX_WRITTEN_BOUND, _MAX_MULTIPLIED_OUT = 24, 60
 
 
 def equal_polynomial(analysis: Analysis) -> list[int] | None:
@@ -58,18 +61,23 @@ def _in_elements(analysis: Analysis) -> Multilinear | None:
     return works[decision.nodes.roots[0]]
 
 
+def _formula(subject: Subject) -> Expression | None:
+    """Multiplied out while that is short, and else following the structure, where there is one to follow."""
+    polynomial = _in_elements(subject.analysis)
+    is_long = polynomial is None or sum(map(len, polynomial)) > _MAX_MULTIPLIED_OUT
+    if is_long and (nested := nested_formula(subject, _in_elements)) is not None:
+        return nested
+    return None if polynomial is None else written_out(polynomial, subject.p)
+
+
 def whole_system_steps(subject: Subject) -> Iterator[Step]:
     analysis = subject.analysis
-    if analysis.system.has_three_states or analysis.system.decision.is_constant:
-        return
     if not analysis.system.has_negation:
         try:
             yield from _from_sets(subject)
         except TooLargeError as error:
             yield Step(str(error))
-    polynomial = _in_elements(analysis)
-    formula = nested_formula(subject, _in_elements) if polynomial is None else written_out(polynomial, subject.p)
-    if formula is not None:
+    if (formula := _formula(subject)) is not None:
         yield Step(_formula_text(), (in_symbols(Quantity("P", 0), formula),))
     else:
         yield Step(
@@ -115,7 +123,7 @@ def _from_sets(subject: Subject) -> Iterator[Step]:
     bounds = []
     for found, formula in ((cuts, no_cut_fails), (paths, one_of(path_sets, subject.p))):
         if not found.truncated:
-            is_short = found.count <= _MAX_WRITTEN_BOUND_SETS
+            is_short = sum(len(each.names) for each in found.listed) <= _MAX_WRITTEN_BOUND
             none_of_them = math.fsum(
                 math.log1p(-each.probability)
                 if each.probability < 0.5

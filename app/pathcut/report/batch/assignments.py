@@ -8,7 +8,7 @@ from pathcut.base.errors import PathcutError, located
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
 from pathcut.engine.analysis import Analysis
-from pathcut.formats.variant_table import Variant, VariantTable, place
+from pathcut.formats.variant_table import Variant, VariantTable, place, variant_error
 from pathcut.model.components import Component
 from pathcut.model.dependencies import components_behind
 from pathcut.model.project import Project, Structure, distinct_name
@@ -24,7 +24,7 @@ class Assignment:
 
 def assign(table: VariantTable, schemes: Sequence[Scheme]) -> tuple[list[Assignment], Outcome]:
     """The variants that can be solved, and what must be said of them and of the others."""
-    outcome = Outcome(errors=list(table.errors), warnings=list(table.warnings))
+    outcome, errors = Outcome(warnings=list(table.warnings)), list(table.errors)
     if table.header.scheme is None and schemes[1:]:
         if any(scheme.project is not schemes[0].project for scheme in schemes):
             raise PathcutError(_("Several schemes are given, but the table has no column titled “Scheme”."))
@@ -36,12 +36,13 @@ def assign(table: VariantTable, schemes: Sequence[Scheme]) -> tuple[list[Assignm
         try:
             assignment, said = _assignment(table, variant, schemes)
         except PathcutError as error:
-            outcome.errors.append(str(error))
+            errors.append(variant_error(variant.name, variant.row, str(error)))
             continue
         assignments.append(assignment)
         outcome.answers.append(assignment.answer)
         for remark in said:
             remarks.setdefault(remark, []).append(variant.name)
+    outcome.errors = [error.text for error in sorted(errors, key=lambda error: error.row)]
     outcome.warnings += [f"{text} {_('Variants: {names}.', names=', '.join(names))}" for text, names in remarks.items()]
     return assignments, outcome
 

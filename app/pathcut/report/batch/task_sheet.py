@@ -12,8 +12,7 @@ from pathcut.report.batch.assignments import Assignment, elements_of
 from pathcut.report.document import Block, Paragraph, Report
 from pathcut.report.fitting import diagram_pictures
 from pathcut.report.given import voter_remarks
-from pathcut.report.state_model import state_model
-from pathcut.solutions.state_tables import parameter_table
+from pathcut.report.state_model import other_parameters, state_model
 from pathcut.solutions.steps import Column, Table, snapshot_remarks
 
 # Elements to a row of the data table, so that 15 of them and their scheme share one page.
@@ -30,10 +29,10 @@ def task_sheet(assignment: Assignment) -> Report:
         *voter_remarks([diagram]),
     ]
     blocks: list[Block] = [Paragraph(" ".join(task)), *map(Paragraph, _methods(diagram)), _data(project, diagram)]
-    blocks += [parameter_table(project)] if project.parameters else []
+    blocks += other_parameters(analysis)
     for name in diagrams_behind(project, diagram.name):
         if isinstance(shown := project.diagram(name), StateModel):
-            blocks += state_model(Analysis(project, name), shown, STYLES["plain"], is_main=False)
+            blocks += state_model(Analysis(project, name), shown, STYLES["plain"])
         else:
             blocks += diagram_pictures(shown, project, Values())
     return Report(_("Task, variant {name}", name=assignment.answer.variant), tuple(blocks))

@@ -84,7 +84,7 @@ def _task(assignment: Assignment) -> bytes:
 
 
 def _solution(assignment: Assignment, order: Order) -> bytes:
-    setup = ReportSetup(style=STYLES[order.style], details=Details(variant=assignment.answer.variant))
+    setup = ReportSetup(STYLES[order.style], details=Details(variant=assignment.answer.variant), has_short_task=True)
     return report_file(report_of(assignment.analysis, setup=setup), order.suffix)
 
 

@@ -37,7 +37,10 @@ def _element_steps(analysis: Analysis, elements: frozenset[str]) -> list[Step]:
     if len(elements) <= MAX_DRAWN_SYMBOLS and not project.common_causes:
         scheme = scheme_of(Series(tuple(map(Leaf, sorted(elements)))), distinct_name("part", project.diagram_names))
         analysis = Analysis(project.with_diagram(scheme), scheme.name)
-    return [step for step in element_steps(analysis) if step.elements & elements][:_MOST_FORMULAS]
+    steps = [step for step in element_steps(analysis) if step.elements & elements]
+    # A state model takes several steps, which stay together.
+    kept = list(dict.fromkeys(step.elements for step in steps))[:_MOST_FORMULAS]
+    return [step for step in steps if step.elements in kept]
 
 
 class Working:

@@ -39,12 +39,14 @@ def ranking_table(effects: Sequence[Effect], sweeps: Sequence[Swept], terms: Ter
             yield from (found[0].text, found[-1].text) if found else "——"
         if has_steps:
             other = [(near, level) for near, level in effect.points if effect.is_whole and near != value]
-            yield "".join(f"{level.text} ({effect.name} = {value_text(near)})" for near, level in other)
+            yield "".join(f"{level.text} ({effect.name}\u00a0=\u00a0{value_text(near)})" for near, level in other)
 
     has_steps = any(effect.is_whole and effect.points for effect in effects)
-    titles = [_("Value"), _("Elasticity"), *((_("Least"), _("Greatest")) if sweeps else ())]
+    ends = _("{measure}: least in the sweep"), _("{measure}: greatest in the sweep")
+    titles = [_("Value"), _("Elasticity"), *(end.format(measure=terms.heading()) for end in ends if sweeps)]
+    stepped = _("{measure}: after a step of one", measure=terms.heading())
     columns = [Column(_("Parameter")), *(Column(title, "right") for title in titles)]
-    columns += [Column(_("After a step of one"), stretches=True)] if has_steps else []
+    columns += [Column(stepped, stretches=True)] if has_steps else []
     caption = _("The parameters by their effect: {measure}", measure=terms.word)
     return Table(caption, tuple(columns), tuple(tuple(cells(effect)) for effect in effects))
 

@@ -145,7 +145,11 @@ def with_rates(structure):
 def test_a_selected_part_keeps_its_p(structure, chosen):
     project = with_rates(structure)
     after = converted(project, *chosen)
-    assert after.components.keys() == project.components.keys() - set(chosen) | {"S1"}
+    name = {"23": "M(2; 3)", "123": "M(1; 2; 3)", "1234": "M(1…4)", "13": "M(1; 3)"}[chosen]
+    assert after.components.keys() == project.components.keys() - set(chosen) | {name}
+    assert after.components[name].label == f"State model of {', '.join(chosen)}"
+    assert after.diagram(name).description.startswith(f"It replaces: {', '.join(chosen)}.")
+    assert after.parameter_labels.keys() == after.parameters.keys()
     assert Analysis(after).chance == pytest.approx(Analysis(project).chance, rel=1e-9)
 
 

@@ -65,6 +65,7 @@ def _merged(project: Project, brought: Project) -> Project:
         diagrams=project.diagrams + brought.diagrams,
         common_causes={**project.common_causes, **brought.common_causes},
         parameters={**project.parameters, **brought.parameters},
+        parameter_labels={**project.parameter_labels, **brought.parameter_labels},
         time=brought.time if project.time is None else project.time,
     )
 

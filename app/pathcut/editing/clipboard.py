@@ -49,6 +49,7 @@ def copied(project: Project, diagram: Structure, items: Collection[Item]) -> Pro
         components,
         diagrams,
         parameters=project.parameters,
+        parameter_labels=project.parameter_labels,
         time=project.time,
         time_unit=project.time_unit,
         common_causes=causes,

@@ -30,8 +30,8 @@ from pathcut.model.project import (
 )
 
 
-def fold_selection(project: Project, diagram: Diagram, items: Collection[Item]) -> Edit:
-    name, diagram = sub_diagram_name(project), as_structure(diagram)
+def fold_selection(project: Project, diagram: Diagram, items: Collection[Item], name: str = "") -> Edit:
+    name, diagram = name or sub_diagram_name(project), as_structure(diagram)
     inner: Structure
     outer: Structure
     if isinstance(diagram, BlockDiagram):

@@ -29,6 +29,8 @@ class Entry(NamedTuple):
     old: str | None
     name: str
     value: Number
+    # Of a parameter; None keeps the one that it has.
+    label: str | None = None
 
 
 def entries_of(numbers: Mapping[str, Number]) -> list[Entry]:
@@ -40,12 +42,14 @@ def unused_name(wanted: str, taken: Container[str]) -> str:
 
 
 def typed_entries(numbers: Mapping[str, Number], cells: Cells, first_value: float) -> list[Entry]:
-    """Column 0 is the name and 1 the value. An empty name removes its row, and a row past the last is a new one."""
+    """The columns are name, value and label. An empty name removes its row, and a row past the last is a new one."""
     entries = dict(enumerate(entries_of(numbers)))
     for (row, column), text in sorted(cells.items()):
         entry = entries.get(row, Entry(None, "", first_value))
         if column == 0:
             entries[row] = entry._replace(name=one_line(text))
+        elif entry.name and column == 2:
+            entries[row] = entry._replace(label=one_line(text))
         elif entry.name:
             entries[row] = entry._replace(value=typed_expression(text, numbers))
         elif text.strip() and entry.old is None:
@@ -54,9 +58,13 @@ def typed_entries(numbers: Mapping[str, Number], cells: Cells, first_value: floa
 
 
 def merged_entries(numbers: Mapping[str, Number], rows: Sequence[Sequence[str]]) -> list[Entry]:
-    """Rows of a name and a value: a known name takes the value, and any other is added."""
+    """Rows of a name, a value and perhaps a label: a known name takes them, and any other is added."""
+    labels = {one_line(row[0]): one_line(row[2]) for row in rows if len(row) > 2}
     new = {one_line(row[0]): typed_expression(row[1], numbers) for row in rows if len(row) > 1 and row[0].strip()}
-    return [Entry(name if name in numbers else None, name, value) for name, value in {**numbers, **new}.items()]
+    return [
+        Entry(name if name in numbers else None, name, value, labels.get(name))
+        for name, value in {**numbers, **new}.items()
+    ]
 
 
 def rearranged_entries(
@@ -94,7 +102,7 @@ def _renamings(entries: Sequence[Entry], old: Container[str], taken: Container[s
 def set_variables(project: Project, model: StateModel, entries: Sequence[Entry]) -> Edit:
     for old, new in _renamings(entries, model.variables, project.parameters).items():
         model = with_name_changed(model, old, new)
-    return Edit(project.with_diagram(replace(model, variables={name: value for _old, name, value in entries})))
+    return Edit(project.with_diagram(replace(model, variables={entry.name: entry.value for entry in entries})))
 
 
 def _carried(value: Any, names: Mapping[str, str]) -> Any:
@@ -169,7 +177,10 @@ def parameters_for(project: Project, guest: Project) -> Project:
             model = with_name_changed(model, name, new := unused_name(name, taken))
             taken.add(new)
         guest = guest.with_diagram(model)
-    guest = replace(guest, parameters={names.get(name, name): value for name, value in kept.items()})
+    labels = {names.get(name, name): label for name, label in guest.parameter_labels.items() if name in kept}
+    guest = replace(
+        guest, parameters={names.get(name, name): value for name, value in kept.items()}, parameter_labels=labels
+    )
     return _with_parameters_renamed(guest, names) if names else guest
 
 
@@ -177,7 +188,15 @@ def set_parameters(project: Project, entries: Sequence[Entry]) -> Edit:
     """One that is in use cannot be removed."""
     names = _renamings(entries, project.parameters, variable_names(project))
     gone = [name for name in project.parameters if all(entry.old != name for entry in entries)]
-    new = replace(project, parameters={name: value for _old, name, value in entries})
+    labels = {
+        name: project.parameter_labels.get(old or "") if label is None else label
+        for old, name, _value, label in entries
+    }
+    new = replace(
+        project,
+        parameters={entry.name: entry.value for entry in entries},
+        parameter_labels={name: label for name, label in labels.items() if label},
+    )
     used = _names_used(new) | _names_in(new.parameters) if gone else set()
     for name in filter(used.__contains__, gone):
         raise PathcutError(_("“{name}” is in use, so it cannot be removed.", name=name))

@@ -112,6 +112,10 @@ def choose_solution(
     return Edit(project.with_diagram(replace(diagram, method=method, key=key, part_methods=parts)))
 
 
+def retitle(project: Project, text: str) -> Edit:
+    return Edit(replace(project, title=" ".join(printable(text).split())))
+
+
 def add_diagram(project: Project, diagram: Diagram) -> Edit:
     diagram = replace(diagram, name=distinct_name(diagram.name, project.diagram_names))
     return Edit(project.with_diagram(placed(diagram, project)), (), diagram.name)

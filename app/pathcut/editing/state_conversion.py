@@ -7,6 +7,7 @@ from itertools import groupby
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
+from pathcut.base.numbers import natural_key
 from pathcut.editing.edit import Edit, without_orphans
 from pathcut.editing.folding import fold_selection
 from pathcut.editing.state_groups import Kind, RepairedGroup, group_model
@@ -18,12 +19,13 @@ from pathcut.model.laws import need_of
 from pathcut.model.network import network_of, prune
 from pathcut.model.parts import Leaf, Parallel, Part, Series, leaves, with_components
 from pathcut.model.problems import require_valid
-from pathcut.model.project import BlockDiagram, Diagram, Project, distinct_name
+from pathcut.model.project import BlockDiagram, Diagram, Project, distinct_name, taken_names
 from pathcut.model.reduction import reduced, sole_part
 from pathcut.model.syntax import is_name
 
 # Each kind is a variable, and the states are as many as their combinations.
 MAX_KINDS = 10
+_MOST_IN_A_NAME = 3
 
 
 def _rate(measure: str, value: Number) -> Number:
@@ -141,21 +143,30 @@ def _nothing_chosen() -> PathcutError:
     return PathcutError(_("Select a redundant group, or all the blocks of one parallel or m-of-n part."))
 
 
+def _model_name(project: Project, elements: Sequence[str]) -> str:
+    """Such as M(2; 3) or M(1…5). A sub-diagram would be S1, which is what the states are called."""
+    listed = "; ".join(elements) if len(elements) <= _MOST_IN_A_NAME else f"{elements[0]}…{elements[-1]}"
+    return distinct_name(f"M({listed})", {*taken_names(project), *project.diagram_names})
+
+
 def to_state_model(project: Project, diagram: Diagram, items: Collection[Item]) -> Edit:
     """The selection becomes one block that stands for the state model, which is shown."""
-    chosen = list(dict.fromkeys(filter(None, (component_at(diagram, item) for item in items))))
+    chosen = sorted(set(filter(None, (component_at(diagram, item) for item in items))), key=natural_key)
+    name, listed = _model_name(project, chosen), ", ".join(chosen)
     require_valid(project, diagram.name)
     if len(chosen) == 1 and isinstance(law := project.components[chosen[0]].law, Group):
-        name, group = distinct_name(chosen[0], project.diagram_names), _of_group(project, chosen[0], law)
+        group = _of_group(project, chosen[0], law)
         new = project.with_components({chosen[0]: replace(project.components[chosen[0]], law=SubDiagram(name))})
     elif len(chosen) > 1 and isinstance(diagram, BlockDiagram):
         try:
-            folded = fold_selection(project, diagram, items)
+            folded = fold_selection(project, diagram, items, name)
         except PathcutError:
             raise _nothing_chosen() from None
-        new, name = folded.project, str(folded.show)
+        block = replace(folded.project.components[name], label=_("State model of {names}", names=listed))
+        new = folded.project.with_components({name: block})
         group = _of_part(new, diagram.name, name)
     else:
         raise _nothing_chosen()
     new, model = group_model(new, name, group)
+    model = replace(model, description=f"{_('It replaces: {names}.', names=listed)} {model.description}")
     return Edit(checked(without_orphans(project, new.with_diagram(model))), (), name)

@@ -8,6 +8,7 @@ from pathcut.editing.named_numbers import unused_name, variable_names
 from pathcut.model.expressions import Number
 from pathcut.model.project import Project
 from pathcut.model.state_model import Outcome, Rule, StateModel
+from pathcut.model.units import unit_text
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,8 @@ class _Writer:
     def __init__(self, project: Project, group: RepairedGroup) -> None:
         self.group, self._project = group, project
         self.parameters: dict[str, Number] = {}
+        self.labels: dict[str, str] = {}
+        per_time = f", 1/{unit_text(project.time_unit)}"
         self._taken = {*project.parameters, *variable_names(project)}
         self._endings = [""] if len(group.kinds) == 1 else [str(n + 1) for n in range(len(group.kinds))]
         self.ups = [unused_name(f"up{ending}", project.parameters) for ending in self._endings]
@@ -59,27 +62,51 @@ class _Writer:
         self.total = " + ".join(self.ups)
         self.counts = [str(kind.count) for kind in group.kinds]
         if group.is_sized:
-            self.counts = [self._named("units", float(group.kinds[0].count))]
+            self.counts = [self._named("units", float(group.kinds[0].count), _("Number of units"))]
         is_plain = isinstance(group.need, float) and not group.is_sized
-        self.need = f"{group.need:g}" if is_plain else self._named("need", group.need)
-        self.rates = self._named_for_kinds("failure_rate", [kind.rate for kind in group.kinds])
-        self.repairs = self._named_for_kinds("repair_rate", [kind.repair_rate for kind in group.kinds])
-        self.crews = self._named("crews", float(group.crews))
-        self.dormancy = self._named("dormancy", group.dormancy) if group.dormancy else ""
-        self.switch = "" if group.switch is None else self._named("switch", group.switch)
-        self.loads = [self._named(f"load{failures}", factor) for failures, factor in enumerate(group.load)]
+        self.need = f"{group.need:g}" if is_plain else self._named("need", group.need, _("Units needed"))
+        self.rates = self._named_for_kinds(
+            "failure_rate", [kind.rate for kind in group.kinds], _("Failure rate of a unit") + per_time
+        )
+        self.repairs = self._named_for_kinds(
+            "repair_rate", [kind.repair_rate for kind in group.kinds], _("Repair rate of a unit") + per_time
+        )
+        self.crews = self._named("crews", float(group.crews), _("Number of repair crews"))
+        self.dormancy = (
+            self._named(
+                "dormancy", group.dormancy, _("Failure rate of a waiting spare, as a share of a running unit’s")
+            )
+            if group.dormancy
+            else ""
+        )
+        self.switch = (
+            ""
+            if group.switch is None
+            else self._named("switch", group.switch, _("Probability that a change-over succeeds"))
+        )
+        self.loads = [
+            self._named(
+                f"load{failures}",
+                factor,
+                _("Factor on the failure rate when the failed units number {count}", count=failures),
+            )
+            for failures, factor in enumerate(group.load)
+        ]
 
-    def _named(self, wanted: str, value: Number) -> str:
+    def _named(self, wanted: str, value: Number, label: str) -> str:
         if value in self._project.parameters:
             return str(value)
         self._taken.add(name := unused_name(wanted, self._taken))
-        self.parameters[name] = value
+        self.parameters[name], self.labels[name] = value, label
         return name
 
-    def _named_for_kinds(self, wanted: str, values: list[Number]) -> list[str]:
+    def _named_for_kinds(self, wanted: str, values: list[Number], label: str) -> list[str]:
         if len(set(values)) == 1:
-            return [self._named(wanted, values[0])] * len(values)
-        return [self._named(wanted + ending, value) for ending, value in zip(self._endings, values, strict=True)]
+            return [self._named(wanted, values[0], label)] * len(values)
+        return [
+            self._named(wanted + ending, value, f"{label} ({kind.title})" if kind.title else label)
+            for ending, value, kind in zip(self._endings, values, self.group.kinds, strict=True)
+        ]
 
     def _rule(self, index: int, event: str, conditions: list[str], rate: str, *outcomes: Outcome) -> Rule:
         up, title = self.ups[index], self.group.kinds[index].title
@@ -157,4 +184,5 @@ def group_model(project: Project, name: str, group: RepairedGroup) -> tuple[Proj
         failed += f" or {writer.stuck} == 1"
     rules = (*(rule for index in kinds for rule in writer.failures(index)), *map(writer.repair, kinds))
     model = StateModel(name, variables, rules, failed, writer.description())
-    return replace(project, parameters={**project.parameters, **writer.parameters}), model
+    labels = {**project.parameter_labels, **writer.labels}
+    return replace(project, parameters={**project.parameters, **writer.parameters}, parameter_labels=labels), model

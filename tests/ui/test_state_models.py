@@ -244,11 +244,12 @@ def test_a_group_becomes_a_state_model_and_gains_repair(user):
     before = user.read()
     user.context_menu("G", "Turn into a state model")
     assert (user.read(), "“repair_rate”" in user.workspace.notice.label.text()) == (before, True)
+    assert user.workspace.notice.isVisible()
     parameters = user.workspace.state_page.names.parameters
     user.click_cell(parameters, list(user.document.project.parameters).index("repair_rate"), 1)
     user.type("0,1")
     QTest.mouseClick(user.workspace.tabs, LEFT, NONE, user.workspace.tabs.tabRect(0).center())
-    assert user.read() == "P = 0.990338"
+    assert (user.read(), user.workspace.notice.isVisible()) == ("P = 0.990338", False)
     user.double_click("G")
     assert user.workspace.state_page.isVisible()
 

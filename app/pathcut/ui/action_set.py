@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 
 from pathcut.ui.theme import icon
+from pathcut.ui.unfinished_typing import commit_typing
 
 if TYPE_CHECKING:
     from pathcut.ui.window import Window
@@ -57,7 +58,7 @@ class ActionSet(QObject):
         return condition()
 
     def _run(self, name: str, run: Callable[[], object]) -> None:
-        self._workspace.state_page.finish_typing()
+        commit_typing()
         if self._workspace.shows_states and name in _FOR_TABLES:
             self._workspace.state_page.run(name)
         else:

@@ -116,7 +116,7 @@ class Actions(ActionSet):
         add("report", _("Export report…"), exports.ask_for_report, "Ctrl+E", picture="report")
         for suffix in (".svg", ".png", ".pdf"):
             add(suffix, f"{suffix[1:].upper()}…", partial(exports.ask_for_picture, suffix))
-        add("batch", _("Variants for a class…"), partial(ask_for_batch, self._window), (), always)
+        add("batch", _("Variants for a class…"), partial(ask_for_batch, self._window, self._document), (), always)
         add("open_psa", _("Export Open-PSA…"), exports.ask_for_open_psa)
         add("copy_picture", _("Copy as picture"), exports.copy_picture, "Ctrl+Shift+C")
         add("print", _("Print diagram…"), exports.ask_and_print, _Key.Print)

@@ -16,11 +16,11 @@ from PySide6.QtWidgets import QApplication
 from pathcut.base.i18n import LANGUAGES, _, language, set_language, system_language
 from pathcut.ui import dialogs
 from pathcut.ui.document import Document
-from pathcut.ui.files import commit_typing
 from pathcut.ui.painting import drawing_font
 from pathcut.ui.recovery import Recovery, abandoned_work
 from pathcut.ui.settings import setting, settings
 from pathcut.ui.theme import apply_theme
+from pathcut.ui.unfinished_typing import commit_typing
 from pathcut.ui.window import Window
 
 

@@ -23,8 +23,10 @@ from PySide6.QtWidgets import (
 from pathcut.base.i18n import _
 from pathcut.base.numbers import natural_key
 from pathcut.model.report_setup import REPORT_SUFFIXES, STYLES, style_title
+from pathcut.model.state_model import StateModel
 from pathcut.report.batch.order import KEY_WORKBOOK, SAMPLE_SCHEMES, SAMPLE_TABLE, Order, Outcome, Progress
 from pathcut.ui import dialogs
+from pathcut.ui.document import Document
 from pathcut.ui.settings import setting, settings, working_folder
 from pathcut.ui.worker import Worker
 
@@ -32,8 +34,10 @@ from pathcut.ui.worker import Worker
 _BETWEEN = " | "
 
 
-def ask_for_batch(parent: QWidget) -> None:
+def ask_for_batch(parent: QWidget, document: Document) -> None:
     dialog = BatchDialog(parent)
+    if document.path is not None and not isinstance(document.diagram, StateModel):
+        dialog.offer_scheme(document.path, is_modified=document.is_modified)
     dialog.exec()
     dialog.deleteLater()
 
@@ -138,6 +142,15 @@ class BatchDialog(QDialog):
 
     def _set_schemes(self, paths: Sequence[Path]) -> None:
         self.schemes.setText(_BETWEEN.join(map(str, paths)))
+
+    def offer_scheme(self, path: Path, *, is_modified: bool) -> None:
+        """The last set of schemes stays if this is one of them."""
+        if str(path) not in self.schemes.text().split(_BETWEEN):
+            self._set_schemes([path])
+        if is_modified:
+            self.log.setPlainText(
+                _("“{name}” is read as it was last saved, without your latest changes.", name=path.name)
+            )
 
     def _ask_for_folder(self) -> None:
         if name := dialogs.ask_folder(self, _("Output folder"), self.folder.text()):

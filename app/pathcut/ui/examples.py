@@ -72,6 +72,7 @@ def reworded(project: Project, word: Callable[[str], str]) -> Project:
         components={names[name]: component(each) for name, each in project.components.items()},
         diagrams=tuple(map(diagram, project.diagrams)),
         common_causes=causes,
+        parameter_labels={name: word(text) for name, text in project.parameter_labels.items()},
         remarks=tuple(map(word, project.remarks)),
         studies=tuple(map(study, project.studies)),
     )

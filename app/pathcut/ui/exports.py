@@ -23,7 +23,7 @@ from pathcut.report.fitting import MAX_PICTURES, diagram_pictures
 from pathcut.report.pictures import png_scale
 from pathcut.report.plots import chart_file
 from pathcut.ui import dialogs
-from pathcut.ui.files import Files, commit_typing
+from pathcut.ui.files import Files
 from pathcut.ui.painting import image_of, paint_figures, rect_of
 from pathcut.ui.report_dialog import ReportDialog
 from pathcut.ui.results import Results
@@ -94,10 +94,11 @@ class Exports(QObject):
         self.written.emit(path)
 
     def ask_for_report(self) -> None:
-        commit_typing()
         document = self._document
-        dialog = ReportDialog(self._workspace, document.project, document.diagram.name, self._results.chart_request)
+        chart, beyond = self._results.chart_request, self._results.beyond
+        dialog = ReportDialog(self._workspace, document.project, document.diagram.name, chart, beyond)
         is_accepted, setup, suffix, answers = dialog.exec(), dialog.form.setup(), dialog.suffix, dialog.answers
+        document.edit(_("Rename"), lambda _project: Edit(dialog.project))
         dialog.deleteLater()
         suggested = self._files.suggestion(suffix)
         if is_accepted and (
@@ -106,18 +107,23 @@ class Exports(QObject):
             self.write_report(path, setup, answers)
 
     def write_report(self, path: Path, setup: ReportSetup | None = None, answers: object = None) -> None:
-        arguments = (self._results.chart_request, setup or ReportSetup(), path.suffix.lower(), answers)
+        arguments = (
+            self._results.chart_request,
+            setup or ReportSetup(),
+            path.suffix.lower(),
+            answers,
+            self._results.beyond,
+        )
         self._run("make_report", lambda result: self._write(path, *result), *arguments)
 
     def ask_for_picture(self, suffix: str) -> None:
-        commit_typing()
         # Named apart from the report, which a PDF picture would otherwise replace.
         suggested = self._files.suggestion(f" ({_('diagram')}){suffix}")
         if path := dialogs.ask_file_to_write(self._workspace, _("Export picture"), suggested, suffix[1:].upper()):
-            self._run("make_picture", lambda result: self._write(path, *result), suffix)
+            known = self._results.values if self._results.beyond else None
+            self._run("make_picture", lambda result: self._write(path, *result), suffix, known)
 
     def ask_for_open_psa(self) -> None:
-        commit_typing()
         # Named apart from the file that the project may have been imported from.
         suggested = self._files.suggestion(f" ({_('export')}).xml")
         if path := dialogs.ask_file_to_write(self._workspace, _("Export"), suggested, "Open-PSA"):
@@ -136,7 +142,6 @@ class Exports(QObject):
         def use(diagram: Diagram) -> None:
             self._document.edit(_("Convert"), add, diagram)
 
-        commit_typing()
         self._run("convert", use, target)
 
     def copy_picture(self) -> None:

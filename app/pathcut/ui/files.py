@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer, Signal
-from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.files import read_bytes
@@ -19,15 +19,10 @@ from pathcut.ui.document import Document
 from pathcut.ui.examples import load_example
 from pathcut.ui.opening import read_with_progress
 from pathcut.ui.settings import remember_file, working_folder
+from pathcut.ui.unfinished_typing import commit_typing
 
 # Another program may take several steps to write a file.
 _SETTLE_MS = 200
-
-
-def commit_typing() -> None:
-    """A value that is still being typed counts as entered."""
-    if (widget := QApplication.focusWidget()) is not None and isinstance(widget, QLineEdit | QPlainTextEdit):
-        widget.clearFocus()
 
 
 def fingerprint(path: Path | None) -> str | None:
@@ -112,7 +107,6 @@ class Files(QObject):
         return (known.parent if known.name else working_folder()) / f"{document.title}{suffix}"
 
     def save(self) -> bool:
-        commit_typing()
         if (path := self._document.path) is None:
             return self.save_as()
         if fingerprint(path) not in (self._document.fingerprint, None):
@@ -122,7 +116,6 @@ class Files(QObject):
         return self._write(path)
 
     def save_as(self) -> bool:
-        commit_typing()
         path = dialogs.ask_file_to_write(self._window, _("Save"), self.suggestion(PROJECT_SUFFIX), _("Pathcut project"))
         return path is not None and self._write(path)
 

@@ -14,7 +14,9 @@ from pathcut.design.gains import readings
 from pathcut.editing.redundancy import Reserve, add_redundancy
 from pathcut.engine.analysis import Analysis
 from pathcut.engine.charts import chart_of
+from pathcut.model.bounds import Beyond
 from pathcut.model.charts import ChartRequest
+from pathcut.model.components import Values
 from pathcut.model.items import Item
 from pathcut.model.problems import find_problems
 from pathcut.model.project import Project
@@ -65,7 +67,8 @@ def analyse(request: Request) -> Iterator[tuple[str, Any]]:
         yield "problems", [problem, *problems]
         return
     if analysis.beyond:
-        yield "probability", Outcome(notes=analysis.notes, time=analysis.time, bounds=analysis.beyond.bounds)
+        yield "probability", Outcome(notes=analysis.notes, time=analysis.time, beyond=analysis.beyond)
+        yield "values", once(request.gates, lambda: analysis.values(request.gates))
         return
     yield "probability", Outcome(analysis.chance, analysis.notes, analysis.sets_warning, analysis.time, analysis.modes)
     if isinstance(project.diagram(name), StateModel):
@@ -106,11 +109,18 @@ def compare_reserves(
 
 
 def make_report(
-    project: Project, name: str, chart: ChartRequest | None, setup: ReportSetup, suffix: str, answers: Any = None
+    project: Project,
+    name: str,
+    chart: ChartRequest | None,
+    setup: ReportSetup,
+    suffix: str,
+    answers: Any = None,
+    beyond: Beyond | None = None,
 ) -> Iterator[tuple[str, Any]]:
     """By the diagram's own method, then by those of the setup. With the suffix ".png", the pages as pictures.
 
     Design questions may take minutes, so their "answers" are sent back, to be handed to the next job for this report.
+    So do bounds, and `beyond` is what the window has found already.
     """
     from pathcut.report.contents import report_of
     from pathcut.report.files import report_file
@@ -118,18 +128,26 @@ def make_report(
     from pathcut.report.studies import answered
 
     analysis = Analysis(project, name)
+    if beyond:
+        analysis.beyond = beyond
     if setup.methods and not (analysis.state_life or analysis.beyond):
         setup = replace(setup, methods=(usual_method(analysis), *setup.methods))
-    if answers is None and setup.has("design"):
+    if answers is None and setup.has("design") and not analysis.beyond:
         yield "answers", (answers := answered(project, studies_of(project, name)))
     report = report_of(analysis, chart=chart, setup=setup, answers=answers if setup.has("design") else [])
     yield "file", (page_pictures(report) if suffix == ".png" else report_file(report, suffix), [])
 
 
-def make_picture(project: Project, name: str, suffix: str) -> Iterator[tuple[str, Any]]:
-    from pathcut.report.pictures import diagram_picture
+def make_picture(project: Project, name: str, suffix: str, known: Values | None) -> Iterator[tuple[str, Any]]:
+    """`known` is all that can be printed on a model past the budget, which would take minutes to find again."""
+    from pathcut.drawing.draw import draw
+    from pathcut.report.pictures import diagram_picture, picture
 
-    yield "file", diagram_picture(project, name, suffix)
+    if known is None:
+        yield "file", diagram_picture(project, name, suffix)
+    else:
+        warnings = [] if known.complete else [Values.incomplete_warning()]
+        yield "file", (picture(draw(project.diagram(name), project, known), suffix), warnings)
 
 
 def convert(project: Project, name: str, target: Target) -> Iterator[tuple[str, Any]]:

@@ -15,6 +15,7 @@ from pathcut.ui.dialogs import popup_menu, without_mnemonic
 from pathcut.ui.examples import EXAMPLES, load_example
 from pathcut.ui.settings import recent_files, setting
 from pathcut.ui.studies.menu import fill_design_menu
+from pathcut.ui.unfinished_typing import commit_typing
 
 if TYPE_CHECKING:
     from pathcut.ui.window import Window
@@ -45,6 +46,7 @@ def build_menu_bar(window: "Window") -> None:
     file, edit, diagram, design, view, about = menus = [QMenu(title, window) for title in titles]
     for menu in menus:
         window.menuBar().addMenu(menu)
+        menu.aboutToShow.connect(commit_typing)
     _fill(file, actions, "new_scheme new_tree new_states new_window - open")
     for title, fill in ((_("Recent files"), _list_recent), (_("Examples"), _list_examples)):
         menu = _submenu(file, title)

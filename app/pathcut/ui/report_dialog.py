@@ -16,6 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 from pathcut.base.i18n import _
+from pathcut.editing.names import retitle
+from pathcut.model.bounds import Beyond
 from pathcut.model.charts import ChartRequest
 from pathcut.model.project import Project
 from pathcut.model.state_model import StateModel
@@ -30,14 +32,18 @@ _PAGE_WIDTH = 595
 
 
 class ReportDialog(QDialog):
-    def __init__(self, parent: QWidget, project: Project, diagram: str, chart: ChartRequest | None) -> None:
+    def __init__(
+        self, parent: QWidget, project: Project, diagram: str, chart: ChartRequest | None, beyond: Beyond | None = None
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Export report"))
-        self._subject = (project, diagram, chart)
+        self._project, self._subject, self._beyond = project, (diagram, chart), beyond
         # To the design questions, once they have been worked.
         self.answers: object = None
         self.form, self.format, self.status = ReportForm(), QComboBox(), plain_label(wraps=True)
-        if isinstance(project.diagram(diagram), StateModel):
+        self.form.title.setText(project.title)
+        self.form.title.setPlaceholderText(diagram)
+        if beyond or isinstance(project.diagram(diagram), StateModel):
             self.form.hide_structural_choices()
         self.format.addItem("PDF", ".pdf")
         self.format.addItem("Word (DOCX)", ".docx")
@@ -70,6 +76,12 @@ class ReportDialog(QDialog):
     def suffix(self) -> str:
         return str(self.format.currentData())
 
+    @property
+    def project(self) -> Project:
+        """With the title that has been typed."""
+        line = self.form.title
+        return retitle(self._project, line.text()).project if line.isModified() else self._project
+
     def _lay_out(self) -> None:
         top, bottom, whole = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         self.form.setFixedWidth(max(420, self.form.tabBar().sizeHint().width() + 8))
@@ -86,7 +98,9 @@ class ReportDialog(QDialog):
     def _ask_for_pages(self) -> None:
         self._page_count = 0
         self.status.setText(_("Calculating…"))
-        self._worker.submit("make_report", *self._subject, self.form.setup(), ".png", self.answers)
+        self._worker.submit(
+            "make_report", self.project, *self._subject, self.form.setup(), ".png", self.answers, self._beyond
+        )
 
     def _take(self, part: str, result: Any) -> None:
         if part == "answers":
@@ -114,6 +128,8 @@ class ReportDialog(QDialog):
             sentences = [_("Pages: {count}.", count=self._page_count)]
             if self._page_count > _MAX_SHOWN_PAGES:
                 sentences.append(_("The first {count} are shown.", count=_MAX_SHOWN_PAGES))
+            if self._beyond:
+                sentences.append(_("The model is so large that the report has only its data, P and Q."))
             if self.suffix == ".docx":
                 sentences.append(_("Word may break the pages in other places."))
             self.status.setText(" ".join(sentences))

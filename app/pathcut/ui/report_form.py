@@ -3,7 +3,8 @@
 from datetime import date
 from typing import get_args
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QLocale, Signal
+from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -15,8 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pathcut.base.i18n import _
-from pathcut.base.numbers import parse_number
+from pathcut.base.i18n import _, language
+from pathcut.base.numbers import format_number, localized, parse_number
 from pathcut.model.descriptions import method_title
 from pathcut.model.project import Method
 from pathcut.model.report_setup import (
@@ -43,8 +44,20 @@ _METHODS_TAB = 1
 _STRUCTURAL_SECTIONS: tuple[Section, ...] = ("sets", "importance")
 
 
+class _Spin(QDoubleSpinBox):
+    """Shows the decimal mark of the editor's language, and takes either."""
+
+    def textFromValue(self, value: float) -> str:
+        return format_number(value)
+
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
+        return super().validate(localized(text.replace(",", ".")), position)
+
+
 def _spin(limits: tuple[int, int], step: float) -> QDoubleSpinBox:
-    return QDoubleSpinBox(minimum=limits[0], maximum=limits[1], singleStep=step, decimals=2 if step < 0.5 else 1)
+    spin = _Spin(minimum=limits[0], maximum=limits[1], singleStep=step, decimals=2 if step < 0.5 else 1)
+    spin.setLocale(QLocale(language()))
+    return spin
 
 
 class ReportForm(QTabWidget):
@@ -59,6 +72,8 @@ class ReportForm(QTabWidget):
         self.page_number.addItem(_("At the right"), "right")
         self.sections = {section: QCheckBox(section_title(section)) for section in SECTIONS}
         self.methods: dict[Method, QCheckBox] = {each: QCheckBox(method_title(each)) for each in get_args(Method)}
+        # It is the project's, and so is not remembered with the rest.
+        self.title = QLineEdit()
         self.details = {name: QLineEdit(maxLength=200) for name in detail_titles()}
         self.details["work"].setPlaceholderText(_("Coursework"))
         self.details["faculty"].setPlaceholderText(_("Faculty of …"))
@@ -75,7 +90,7 @@ class ReportForm(QTabWidget):
         self._take_style()
         self.look.currentIndexChanged.connect(self._take_style)
         self._recall()
-        for field in [*self._remembered().values(), *self.methods.values()]:
+        for field in [*self._remembered().values(), *self.methods.values(), self.title]:
             if isinstance(field, QCheckBox):
                 field.toggled.connect(self.changed)
             elif isinstance(field, QComboBox):
@@ -93,6 +108,7 @@ class ReportForm(QTabWidget):
         for box in self.methods.values():
             form.addRow(box)
         form = self._page(_("Title page"))
+        form.addRow(_("Project title"), self.title)
         for name, title in detail_titles().items():
             form.addRow(title, self.details[name])
         form = self._page(_("Page"))

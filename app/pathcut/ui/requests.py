@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from pathcut.drawing.shapes import Drawing
-from pathcut.model.bounds import Bounds
+from pathcut.model.bounds import Beyond
 from pathcut.model.charts import ChartRequest
 from pathcut.model.components import Chance
 from pathcut.model.dependencies import diagrams_behind
@@ -40,7 +40,7 @@ class Outcome(NamedTuple):
     time: float | None = None
     modes: tuple[Chance, Chance] | None = None
     # In place of `chance`, where the decision diagram is past the budget.
-    bounds: Bounds | None = None
+    beyond: Beyond | None = None
 
 
 class ShownGraph(NamedTuple):

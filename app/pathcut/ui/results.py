@@ -7,12 +7,14 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from pathcut.base.i18n import _
 from pathcut.drawing.outline import TreeOutline
+from pathcut.model.bounds import Beyond
 from pathcut.model.charts import ChartRequest
 from pathcut.model.components import Chance, Values
 from pathcut.model.dependencies import components_behind
 from pathcut.model.problems import Problem
 from pathcut.model.project import FaultTree
 from pathcut.model.sets import SetKind, SetView
+from pathcut.model.state_model import StateModel
 from pathcut.ui.document import Document
 from pathcut.ui.requests import Outcome, Request, logic_only
 from pathcut.ui.worker import Worker
@@ -36,6 +38,7 @@ PARTS += ("graph", "state_probabilities")
 _STALE_MS = 150
 # The solution and the charts are slow, and wait for a pause in the editing.
 _DETAILS_DELAY_MS = 120
+_LONG_MS = 5000
 
 
 class Results(QObject):
@@ -64,6 +67,8 @@ class Results(QObject):
         self._stale_timer.timeout.connect(self._drop_stale)
         self._details_timer = QTimer(self, singleShot=True, interval=_DETAILS_DELAY_MS)
         self._details_timer.timeout.connect(self._ask_for_details)
+        self._long_timer = QTimer(self, singleShot=True, interval=_LONG_MS)
+        self._long_timer.timeout.connect(self.busy_changed)
         document.replaced.connect(self._reset)
         document.changed.connect(self.refresh)
 
@@ -96,6 +101,17 @@ class Results(QObject):
         return self.outcome.chance
 
     @property
+    def beyond(self) -> Beyond | None:
+        """Never that of an earlier edit."""
+        return None if self.is_stale("probability") else self.outcome.beyond
+
+    @property
+    def may_end_in_bounds(self) -> bool:
+        """Whether P and Q of a scheme or a tree have been waited for long."""
+        is_waiting = self.worker.is_busy and self.part("probability") is None and not self._long_timer.isActive()
+        return is_waiting and not isinstance(self._document.diagram, StateModel)
+
+    @property
     def problems(self) -> list[Problem]:
         """With the remarks that belong beside the numbers."""
         remarks = [*self._document.project.remarks, *self.outcome.notes]
@@ -119,8 +135,10 @@ class Results(QObject):
         """Why a result is not there."""
         if self.is_cancelled:
             return _("The calculation was cancelled. It starts again with the next edit.")
-        if self.outcome.bounds is not None:
-            return self.outcome.notes[0]
+        if self.outcome.beyond is not None:
+            return _("The model is too large for this: only P and Q can be found.")
+        if self.may_end_in_bounds:
+            return _("Calculating… If the exact P and Q prove too hard, bounds for them will follow in a few minutes.")
         return _("Calculating…") if self.is_busy else _("There is no result yet. See Problems.")
 
     def view_sets(self, kind: SetKind, view: SetView | None) -> None:
@@ -200,6 +218,8 @@ class Results(QObject):
         self._details_timer.stop()
         if not self._stale_timer.isActive():
             self._stale_timer.start()
+        if urgent:
+            self._long_timer.start()
         self.worker.submit("analyse", request, urgent=urgent)
         self.busy_changed.emit()
 

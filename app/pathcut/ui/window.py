@@ -112,6 +112,7 @@ class Window(QMainWindow):
                 self.setWindowState(Qt.WindowState.WindowMaximized)
         if isinstance(panels, QByteArray):
             self.workspace.restoreState(panels)
+            self.workspace.set_narrow(False)
 
     def remember_layout(self) -> None:
         settings().setValue("geometry", self.saveGeometry())

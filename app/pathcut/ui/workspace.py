@@ -20,7 +20,6 @@ from pathcut.ui.canvas.typing_in_place import InPlaceTyping
 from pathcut.ui.canvas.view import Canvas
 from pathcut.ui.canvas.viewport import Sheet
 from pathcut.ui.document import Document
-from pathcut.ui.files import commit_typing
 from pathcut.ui.panels.banner import Banner
 from pathcut.ui.panels.components import ComponentsTable
 from pathcut.ui.panels.details import DetailPanel
@@ -37,7 +36,9 @@ from pathcut.ui.results import Results
 from pathcut.ui.sets.panel import SetsPanel
 from pathcut.ui.states.graph_panel import GraphPanel
 from pathcut.ui.states.page import StatePage
+from pathcut.ui.studies.kept_questions import KeptQuestions
 from pathcut.ui.theme import tab_style
+from pathcut.ui.unfinished_typing import StrayClicks, commit_typing
 
 _Area = Qt.DockWidgetArea
 _REFUSAL_SECONDS = 8
@@ -56,6 +57,7 @@ class Workspace(QMainWindow):
         self.tabs, self.headline = DiagramTabs(document), Headline(results)
         self.footnote = Footnote(results)
         self.notice, self.what_if, self.refusal = Banner(), Banner(), Banner()
+        self.questions = KeptQuestions(document)
         self.pieces, self.project_tree = Palette(self.canvas), ProjectTree(document)
         self.properties = PropertiesPanel(document)
         self.paths, self.cuts = SetsPanel("paths", results, self.canvas), SetsPanel("cuts", results, self.canvas)
@@ -71,8 +73,8 @@ class Workspace(QMainWindow):
         for bar in (self.tabs, self.pages.tabBar()):
             bar.setStyleSheet(tab_style())
             bar.setDrawBase(False)
-        # A click on a tab takes no focus, so nothing else would end the typing.
-        self.pages.tabBarClicked.connect(commit_typing)
+        StrayClicks(self, self.focus_diagram)
+        self._refusal_outlasts_edit = False
         self._usual_height: int | None = None
         self._share = 0
         # While a state model is shown, the panels that stepped aside for it.
@@ -85,7 +87,9 @@ class Workspace(QMainWindow):
         self.what_if.close_button.clicked.connect(lambda: results.suppose(None))
         self.pages.currentChanged.connect(self._make_room_for_details)
         document.refused.connect(self._show_refusal)
-        document.changed.connect(self.refusal.hide)
+        document.leaving.connect(commit_typing)
+        document.changed.connect(self._hide_refusal)
+        document.changed.connect(self.notice.recheck)
         document.replaced.connect(self.notice.hide)
         document.replaced.connect(self._prefer_cuts)
         results.updated.connect(self._follow_results)
@@ -101,7 +105,7 @@ class Workspace(QMainWindow):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addLayout(top)
-        for widget in (self.footnote, self.notice, self.what_if):
+        for widget in (self.footnote, self.questions, self.notice, self.what_if):
             column.addWidget(widget)
         column.addWidget(self._stage, 1)
         self._stage.addWidget(self.canvas)
@@ -122,7 +126,7 @@ class Workspace(QMainWindow):
         ):
             self.pages.addTab(page, title)
         self.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
-        self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
+        self.set_narrow(False)
         self.docks = [
             self._dock("palette", _("Palette"), self.pieces, _Area.LeftDockWidgetArea),
             self._dock("project", _("Project"), self.project_tree, _Area.LeftDockWidgetArea),
@@ -137,6 +141,15 @@ class Workspace(QMainWindow):
         self.resizeDocks(self.docks[:2], [420, 140], Qt.Orientation.Vertical)
         self.resizeDocks(self.docks[::2], [190, 230], Qt.Orientation.Horizontal)
         self.resizeDocks(self.docks[3:], [215], Qt.Orientation.Vertical)
+
+    def set_narrow(self, is_narrow: bool) -> None:
+        """The results then run on under the properties, which saves the width of that panel."""
+        self.setCorner(
+            Qt.Corner.BottomRightCorner, _Area.BottomDockWidgetArea if is_narrow else _Area.RightDockWidgetArea
+        )
+        if layout := self.layout():
+            layout.invalidate()
+            layout.activate()
 
     def _dock(self, name: str, title: str, widget: QWidget, area: Qt.DockWidgetArea) -> QDockWidget:
         dock = QDockWidget(title, self)
@@ -254,7 +267,13 @@ class Workspace(QMainWindow):
             self.resizeDocks([dock], [max(usual, self.height() * share // 100)], Qt.Orientation.Vertical)
             self._share, self._usual_height = share, usual if share else None
 
+    def _hide_refusal(self) -> None:
+        self.refusal.setVisible(self.refusal.isVisible() and self._refusal_outlasts_edit)
+        self._refusal_outlasts_edit = False
+
     def _show_refusal(self, message: str) -> None:
+        # Of unfinished typing: the command that ended it must not take the message down unread.
+        self._refusal_outlasts_edit = QApplication.focusWidget() in (None, self)
         self.refusal.say(
             message if message[1:2] == " " else message[:1].upper() + message[1:], seconds=_REFUSAL_SECONDS
         )
@@ -293,4 +312,6 @@ class Workspace(QMainWindow):
             text = _("✓ The system works.") if state.works else _("✗ The system has failed.")
             if chance is not None:
                 text += " " + _("Given these failures, P = {p} and Q = {q}.", p=chance.text("p"), q=chance.text("q"))
+            elif self._results.beyond:
+                text += " " + _("The model is too large to find P and Q given these failures.")
         self.what_if.say(text, _("Mend all"), lambda: self._results.suppose(frozenset()))

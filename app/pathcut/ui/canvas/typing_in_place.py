@@ -229,7 +229,7 @@ class InPlaceTyping(QObject):
     def _close(self) -> None:
         if (editor := self.editor) is not None:
             self.editor = None
-            if editor.hasFocus():
+            if editor.window().focusWidget() is editor:
                 self._canvas.setFocus()
             editor.hide()
             editor.deleteLater()
@@ -250,8 +250,11 @@ class InPlaceTyping(QObject):
         if watched is not self.editor:
             return False
         if isinstance(event, QFocusEvent) and event.lostFocus():
-            if event.reason() not in (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason):
-                self._commit(stay_if_refused=False)
+            # A popup is the field's own menu. One who has gone to another window may come back to finish the text.
+            if event.reason() != Qt.FocusReason.PopupFocusReason:
+                is_away = event.reason() == Qt.FocusReason.ActiveWindowFocusReason
+                if not self._commit(stay_if_refused=is_away) and isinstance(self.editor, QLineEdit):
+                    self.editor.deselect()
         elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             return self._key_in_editor(event)
         elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:

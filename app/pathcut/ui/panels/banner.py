@@ -21,8 +21,9 @@ class Banner(QFrame):
         self.close_button.setAutoRaise(True)
         self.close_button.setAccessibleName(_("Close"))
         self._action: Callable[[], object] | None = None
+        self._holds: Callable[[], bool] | None = None
         self._timer = QTimer(self, singleShot=True)
-        row = QHBoxLayout(self)
+        self.row = row = QHBoxLayout(self)
         row.setContentsMargins(10, 3, 3, 3)
         row.addWidget(self.label, 1)
         row.addWidget(self.button)
@@ -36,11 +37,20 @@ class Banner(QFrame):
         self.label.setText(text)
         self.button.setText(button)
         self.button.setVisible(action is not None)
-        self._action = action
+        self._action, self._holds = action, None
         self._timer.stop()
         if seconds:
             self._timer.start(1000 * seconds)
         self.show()
+
+    def say_while(self, text: str, holds: Callable[[], bool]) -> None:
+        """Until `recheck` finds that it is no longer true."""
+        self.say(text)
+        self._holds = holds
+
+    def recheck(self) -> None:
+        if self._holds is not None and not self._holds():
+            self.hide()
 
     def _act(self) -> None:
         self.hide()

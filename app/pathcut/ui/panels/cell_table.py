@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QAction, QContextMenuEvent, QKeyEvent, QKeySequence, QMouseEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QLineEdit
+from PySide6.QtWidgets import QApplication, QLineEdit
 
 from pathcut.base.errors import PathcutError
 from pathcut.base.i18n import _
@@ -17,6 +17,7 @@ from pathcut.ui.document import Document
 from pathcut.ui.panels.cells import CellDelegate, CellModel, Row, Spot
 from pathcut.ui.panels.tables import Index, Table
 from pathcut.ui.theme import icon, theme
+from pathcut.ui.unfinished_typing import commit_typing
 
 _Key = QKeySequence.StandardKey
 _REARRANGEMENTS: tuple[Rearrangement, ...] = ("duplicate", "up", "down", "delete")
@@ -27,6 +28,8 @@ class CellTable(Table):
 
     # The current cell, or what it holds, has changed.
     pointed = Signal()
+    # The first column that a pasted row may lack and still be a whole one.
+    optional_from: int | None = None
 
     def __init__(self, document: Document, name: str, titles: list[str], invitation: str) -> None:
         super().__init__(name)
@@ -49,7 +52,6 @@ class CellTable(Table):
         self._subject = ""
         document.changed.connect(self.follow)
         document.replaced.connect(self.drop_drafts)
-        document.leaving.connect(self.finish_typing)
 
     def read(self) -> Sequence[Row]:
         raise NotImplementedError
@@ -77,7 +79,7 @@ class CellTable(Table):
         action.setToolTip(f"{title} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})")
         if picture:
             action.setIcon(icon(picture))
-        action.triggered.connect(self.finish_typing)
+        action.triggered.connect(commit_typing)
         action.triggered.connect(lambda: run())
         self.addAction(action)
 
@@ -116,11 +118,6 @@ class CellTable(Table):
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self.scrollTo(index)
         self.setFocus()
-
-    def finish_typing(self) -> None:
-        if (line := self.indexWidget(self.currentIndex())) is not None and isinstance(line, QLineEdit):
-            self.commitData(line)
-            self.closeEditor(line, QAbstractItemDelegate.EndEditHint.NoHint)
 
     def add_row(self) -> None:
         self.go_to((len(self.cells.rows), 0))
@@ -181,7 +178,7 @@ class CellTable(Table):
 
         def change() -> tuple[Edit, list[int]]:
             rows = copied_rows(QApplication.clipboard().text())
-            if rows and left == 0 and len(rows[0]) >= width:
+            if rows and left == 0 and len(rows[0]) >= (self.optional_from or width):
                 require_fit(rows, len(rows), self.cells.columnCount())
                 return self.pasted(rows)
             require_fit(rows, len(rows), width - left)

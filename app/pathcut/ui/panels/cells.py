@@ -37,6 +37,8 @@ class CellModel(TextTableModel):
         self.rows: Sequence[Row] = ()
         self.labels: Sequence[str] = ()
         self.typed_columns = len(titles)
+        # What a row means, for its tooltip.
+        self.tip: Callable[[int], str] = lambda _row: ""
         self.faults: Mapping[Spot, Fault] = {}
         # What was typed and refused, with the cause. It stays in its cell to be mended.
         self.drafts: dict[Spot, tuple[str, str]] = {}
@@ -55,6 +57,10 @@ class CellModel(TextTableModel):
         self.rows = rows
         self.dataChanged.emit(self.index(0, 0), self.index(new - 1, self.columnCount() - 1))
         self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, new - 1)
+
+    def retitle(self, column: int, title: str) -> None:
+        self._titles[column] = title
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, column, column)
 
     def size(self) -> int:
         return len(self.rows) + 1
@@ -76,8 +82,9 @@ class CellModel(TextTableModel):
         if role == _Role.EditRole:
             return self.typed(spot)
         fault = self.fault(spot)
-        if role == _Role.ToolTipRole and (text := fault.cause if fault else self.typed(spot)):
-            return f"<p>{escape(text)}</p>"
+        if role == _Role.ToolTipRole:
+            texts = [fault.cause] if fault else dict.fromkeys([self.typed(spot), self.tip(spot[0])])
+            return "".join(f"<p>{escape(text)}</p>" for text in texts if text) or None
         return fault.cause if fault and role == _Role.AccessibleDescriptionRole else super().data(index, role)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> object:

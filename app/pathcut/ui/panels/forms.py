@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar, cast
 
-from PySide6.QtCore import QEvent
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLabel, QLineEdit, QSpinBox, QWidget
 
 from pathcut.base.i18n import _
@@ -22,6 +22,25 @@ class Line(QLineEdit):
         if is_claim and not self.isModified() and any(map(cast(QKeyEvent, event).matches, _UNDO_KEYS)):
             return False
         return super().event(event)
+
+
+class Remark(QLabel):
+    """Wrapped text that insists on its height, which a form with hidden rows gets wrong."""
+
+    def __init__(self) -> None:
+        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+
+    def setText(self, text: str) -> None:
+        super().setText(text)
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._fit()
+
+    def _fit(self) -> None:
+        self.setMinimumHeight(0)  # or it would count as the least that the text needs
+        self.setFixedHeight(max(self.heightForWidth(self.width()), 0))
 
 
 class Form(QWidget):
@@ -101,7 +120,7 @@ class Form(QWidget):
         return box
 
     def remark(self) -> QLabel:
-        label = plain_label(wraps=True)
+        label = Remark()
         label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         label.setContentsMargins(0, 6, 0, 0)
         self.add(label)

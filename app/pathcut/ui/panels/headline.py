@@ -87,7 +87,8 @@ class Headline(QWidget):
         time = self._results.outcome.time
         self.time.setText("" if time is None else f"t = {format_number(time, 12)} {unit_text(self._results.time_unit)}")
         self.time.setVisible(time is not None)
-        known = Bounds(chance, chance) if chance else self._results.outcome.bounds
+        beyond = self._results.outcome.beyond
+        known = Bounds(chance, chance) if chance else beyond.bounds if beyond else None
         self.p.setText(known.text("p") if known else "P = —")
         self.q.setText(known.text("q") if known else "Q = —")
         self.problems.setText(str(len(problems)))

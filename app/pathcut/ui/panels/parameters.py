@@ -17,6 +17,7 @@ from pathcut.ui.panels.cells import Row
 
 class NumbersTable(CellTable):
     first_value = 0.0
+    optional_from = 2
 
     def numbers(self) -> Mapping[str, Number]:
         raise NotImplementedError
@@ -28,7 +29,7 @@ class NumbersTable(CellTable):
         return [(name, number_text(number)) for name, number in self.numbers().items()]
 
     def names(self, column: int) -> Sequence[str]:
-        return list(self.document.project.parameters) if column else []
+        return list(self.document.project.parameters) if column == 1 else []
 
     def typed(self, cells: Cells) -> Edit:
         return self.with_entries(named_numbers.typed_entries(self.numbers(), cells, self.first_value))
@@ -45,7 +46,7 @@ class NumbersTable(CellTable):
 
 
 class ParametersTable(NumbersTable):
-    """A narrow one stands beside a state model, and has no column for the values of expressions."""
+    """A narrow one stands beside a state model, and has only names and numbers, with the descriptions as tooltips."""
 
     first_value = 1.0
 
@@ -53,13 +54,14 @@ class ParametersTable(NumbersTable):
         if is_narrow:
             super().__init__(document, _("Parameters"), [_("Parameter"), _("Value")], _("add…"))
         else:
-            titles = [_("Name"), _("Number or expression"), _("Value")]
+            titles = [_("Name"), _("Number or expression"), _("Description"), _("Value")]
             super().__init__(document, _("Parameters"), titles, _("Type a name here to add a parameter"))
-            self.set_widths([44, 30, None])
+            self.set_widths([44, 26, None, 14])
             self.setToolTip(
                 _("Any number in the data may be an expression, such as 2 * base. An empty name removes a parameter.")
             )
-        self.cells.typed_columns, self._is_narrow = 2, is_narrow
+        self.cells.typed_columns, self._is_narrow = 2 if is_narrow else 3, is_narrow
+        self.cells.tip = lambda row: self.document.project.parameter_labels.get(self.cells.entered((row, 0)), "")
 
     def numbers(self) -> Mapping[str, Number]:
         return self.document.project.parameters
@@ -70,5 +72,5 @@ class ParametersTable(NumbersTable):
     def read(self) -> Sequence[Row]:
         if self._is_narrow:
             return super().read() if isinstance(self.document.diagram, StateModel) else []
-        values = parameter_values(self.numbers())
-        return [(name, text, number_text(values[name])) for name, text in super().read()]
+        values, labels = parameter_values(self.numbers()), self.document.project.parameter_labels
+        return [(name, text, labels.get(name, ""), number_text(values[name])) for name, text in super().read()]

@@ -62,7 +62,7 @@ class Progress(QWidget):
         """Told by the parts that have come so far."""
         has = self._results.part
         if has("probability") is None:
-            return _("P and Q…")
+            return _("P and Q, or bounds for them…") if self._results.may_end_in_bounds else _("P and Q…")
         if has("values") is not None and has("paths") is None:
             return _("Cuts…") if has("cuts") is None else _("Paths…")
         return ""

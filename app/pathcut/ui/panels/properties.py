@@ -1,13 +1,10 @@
 """The properties of the selection, or of the diagram and the project when nothing is selected."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from pathcut.base.i18n import _
 from pathcut.editing import component_data, names, resources, trees
-from pathcut.editing.edit import Edit
 from pathcut.editing.pieces import GATES
 from pathcut.model.components import Exponential, Fixed, House
 from pathcut.model.descriptions import diagram_kind, gate_title
@@ -15,9 +12,8 @@ from pathcut.model.items import Item, component_at
 from pathcut.model.problems import node_title
 from pathcut.model.project import BlockDiagram, FaultTree
 from pathcut.ui import entries
-from pathcut.ui.dialogs import plain_label
 from pathcut.ui.document import Document
-from pathcut.ui.panels.forms import Form
+from pathcut.ui.panels.forms import Form, Remark
 from pathcut.ui.panels.law_form import LawForm, MissionForm
 
 
@@ -42,7 +38,7 @@ class PropertiesPanel(QScrollArea):
 class PropertiesForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.heading = plain_label(wraps=True)
+        self.heading = Remark()
         font = self.heading.font()
         font.setBold(True)
         self.heading.setFont(font)
@@ -136,6 +132,8 @@ class PropertiesForm(Form):
             is_states = project.state_model_of(selected[0]) is not None
             self.open_inner.setText(_("Open state model") if is_states else _("Open sub-diagram"))
             self.shown.add(self.open_inner)
+            inner = ", ".join(dict.fromkeys(str(project.sub_diagram_of(name)) for name in selected))
+            self.show_remark(self.hint, _("Stands for: {diagrams}.", diagrams=inner), self.hint.text())
             return
         self._show_form(self.law)
         self.show_remark(self.hint, self.law.about, self.hint.text())
@@ -192,7 +190,7 @@ class PropertiesForm(Form):
             document.edit(_("Rename"), names.rename_diagram, document.diagram.name, text)
 
     def _retitle(self, text: str) -> None:
-        self.document.edit(_("Rename"), lambda project: Edit(replace(project, title=text.strip())))
+        self.document.edit(_("Rename"), names.retitle, text)
 
     def _set_gate_type(self, gate_type: str) -> None:
         self.document.edit_diagram(_("Change gate"), trees.change_gate, self.document.selection[0].name, gate_type)

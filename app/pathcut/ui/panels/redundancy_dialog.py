@@ -22,7 +22,6 @@ from pathcut.model.laws import MAX_UNITS, share
 from pathcut.model.measures import Reading, gain_rows
 from pathcut.ui.canvas.view import Canvas
 from pathcut.ui.dialogs import plain_label
-from pathcut.ui.files import commit_typing
 from pathcut.ui.panels.tables import Table, TextTableModel
 from pathcut.ui.worker import Worker
 
@@ -158,7 +157,6 @@ class RedundancyDialog(QDialog):
 
 
 def ask_for_redundancy(canvas: Canvas) -> None:
-    commit_typing()
     dialog = RedundancyDialog(canvas)
     dialog.exec()
     dialog.deleteLater()

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QAction, QIcon, QShowEvent
+from PySide6.QtGui import QAction, QIcon, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
     QGridLayout,
@@ -28,7 +28,8 @@ from pathcut.ui.states.sketch import rules_sketch
 from pathcut.ui.theme import theme
 
 _PICTURE = QSize(216, 100)
-_COLUMNS = 4
+_MAX_COLUMNS = 4
+_GAP = 36
 
 
 def _heading(text: str, size: int) -> QLabel:
@@ -66,21 +67,35 @@ class StartPage(QScrollArea):
         left.addWidget(self.recent)
         left.addStretch()
         self.examples = {name: self._example_button(name) for name in EXAMPLES}
-        right = QGridLayout()
-        right.addWidget(_heading(_("Examples"), 12), 0, 0)
-        for index, card in enumerate(self.examples.values()):
-            right.addWidget(card, 1 + index // _COLUMNS, index % _COLUMNS)
-        right.setRowStretch(len(EXAMPLES), 1)
+        self._left, self._cards = left, QGridLayout()
+        self._cards.addWidget(_heading(_("Examples"), 12), 0, 0)
+        self._cards.setRowStretch(len(EXAMPLES) + 1, 1)
+        self._columns = 0
+        self._place_cards(_MAX_COLUMNS)
         columns = QHBoxLayout()
         columns.addStretch()
         columns.addLayout(left)
-        columns.addSpacing(36)
-        columns.addLayout(right)
+        columns.addSpacing(_GAP)
+        columns.addLayout(self._cards)
         columns.addStretch()
         rows = QVBoxLayout(page)
         rows.addStretch(2)
         rows.addLayout(columns)
         rows.addStretch(3)
+
+    def _place_cards(self, columns: int) -> None:
+        if columns != self._columns:
+            self._columns = columns
+            for index, card in enumerate(self.examples.values()):
+                self._cards.removeWidget(card)
+                self._cards.addWidget(card, 1 + index // columns, index % columns)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """As many columns as fit, with room left for a scroll bar and the margins."""
+        room = self.width() - self.verticalScrollBar().sizeHint().width() - self._left.minimumSize().width() - 2 * _GAP
+        step = self.examples[EXAMPLES[0]].width() + self._cards.horizontalSpacing()
+        self._place_cards(min(max(room // step, 1), _MAX_COLUMNS))
+        super().resizeEvent(event)
 
     def _example_button(self, name: str) -> QToolButton:
         button = QToolButton()

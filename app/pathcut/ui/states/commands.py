@@ -10,8 +10,6 @@ from pathcut.ui.states.template_dialog import ask_for_state_model
 if TYPE_CHECKING:
     from pathcut.ui.window import Window
 
-_NOTICE_SECONDS = 20
-
 
 def new_state_model(window: "Window") -> None:
     if (edit := ask_for_state_model(window, Project())) is not None:
@@ -35,4 +33,5 @@ def convert_selection(window: "Window") -> None:
             )
         else:
             text = _("The units keep their repair rates. P now counts repairs that end before the system fails.")
-        window.workspace.notice.say(text, seconds=_NOTICE_SECONDS)
+        converted = document.project
+        window.workspace.notice.say_while(text, lambda: document.project is converted)

@@ -1,5 +1,6 @@
 """The state graph beside the table of its states. One that is too large to read is a table of transitions."""
 
+import textwrap
 from collections.abc import Collection, Sequence
 
 from PySide6.QtCore import Qt, Signal
@@ -20,6 +21,9 @@ from pathcut.ui.results import Results
 from pathcut.ui.states.graph_tables import ListModel, transition_row
 from pathcut.ui.states.graph_view import GraphView
 from pathcut.ui.states.rules import shown_model
+
+# In letters; a longer title of a column is wrapped.
+_TITLE_WIDTH = 22
 
 
 class GraphPanel(DetailPanel):
@@ -100,6 +104,7 @@ class GraphPanel(DetailPanel):
         # While the new probabilities are on their way, those of the last edit are not shown as its own.
         solved = None if self.results.is_stale("state_probabilities") else self.results.part("state_probabilities")
         head, rows = (solved if isinstance(solved, StateGraph) else graph).table()
+        head = [textwrap.fill(title, _TITLE_WIDTH, break_long_words=False) for title in head]
         failed = {row for row, is_failed in enumerate(graph.failed) if is_failed}
         if self._states.show(head, len(rows), rows.__getitem__, lit=(), bold=failed) and solved:
             wanted = min(
@@ -121,7 +126,7 @@ class GraphPanel(DetailPanel):
             self.view.light(states.union(*(self.results.part("graph").arrows[rule] for rule in rules)))
         else:
             self._list_transitions(graph, rules)
-        self.summary.setText(" ".join(self._sentences(graph, rules)))
+        self.summary.setText(" ".join(filter(None, self._sentences(graph, rules))))
         self.summary.show()
 
     def _list_transitions(self, graph: StateGraph, rules: Collection[int]) -> None:
@@ -148,6 +153,7 @@ class GraphPanel(DetailPanel):
                 sentences.append(f"{_('Steady availability')} = {measures.availability.steady.text('p')}.")
         if self.drawing is None:
             sentences.append(_("The graph is too large to draw."))
+        sentences.append(graph.repair_remark())
         solved = self.results.part("state_probabilities")
         return sentences + (
             list(solved.remarks) if isinstance(solved, StateGraph) else [*graph.remarks, str(solved or "")]

@@ -58,7 +58,6 @@ class StatePage(QWidget):
             table.pointed.connect(self._advise)
         self.rules.pointed.connect(self._fit_draft)
         document.changed.connect(self._follow)
-        document.leaving.connect(self.finish_typing)
         results.updated.connect(self._follow_results)
 
     @property
@@ -91,12 +90,6 @@ class StatePage(QWidget):
         self.description.setVisible(is_shown)
         (self.description if is_shown else self.rules).setFocus()
         self._advise()
-
-    def finish_typing(self) -> None:
-        for table in self._tables:
-            table.finish_typing()
-        self._enter_criterion()
-        self._enter_description()
 
     def run(self, command: str) -> None:
         """One of the Edit menu's, on the table where the user is."""

@@ -13,6 +13,7 @@ from pathcut.editing.edit import Edit
 from pathcut.editing.rows import Cells, Rearrangement
 from pathcut.editing.state_rules import COLUMNS, FIRST_OF_OUTCOME, lines_of
 from pathcut.model.state_model import Cell, Column, StateModel, names_for
+from pathcut.model.units import unit_text
 from pathcut.ui.document import Document
 from pathcut.ui.panels.cell_table import CellTable
 from pathcut.ui.panels.cells import Row, Spot
@@ -112,6 +113,7 @@ class RulesTable(CellTable):
     def follow(self) -> None:
         old, self._lines = self._lines, lines_of(self._model.rules)
         self.cells.labels = ["" if branch else str(rule + 1) for rule, branch in self._lines]
+        self.cells.retitle(COLUMNS.index("rate"), f"{_('Rate')}, 1/{unit_text(self.document.project.time_unit)}")
         super().follow()
         if old != self._lines:
             self.clearSpans()

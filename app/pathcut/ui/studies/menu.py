@@ -36,6 +36,7 @@ class DesignTools(QObject):
         window.document.changed.connect(self._enable)
         window.document.replaced.connect(self._enable)
         window.document.replaced.connect(self._close_all)
+        window.workspace.questions.tool_chosen.connect(self.open)
         window.closed.connect(self._close_all)
         self._enable()
 

@@ -14,8 +14,8 @@ from support.user import LEFT
 
 
 @pytest.fixture
-def in_russian(user, editor):
-    set_language("ru")
+def in_ukrainian(user, editor):
+    set_language("uk")
     window = editor.new_window()
     window.showNormal()
     window.resize(1366, 700)
@@ -29,18 +29,18 @@ def settle():
         QApplication.processEvents()
 
 
-def test_the_tutorial_and_the_examples_both_have_room(in_russian):
-    window, page = in_russian.window, in_russian.window.start_page
+def test_the_tutorial_and_the_examples_both_have_room(in_ukrainian):
+    window, page = in_ukrainian.window, in_ukrainian.window.start_page
     QTest.mouseClick(page.buttons[-1], LEFT)
     settle()
     assert (window.width(), window.findChild(Tutorial).width()) == (1366, 330)
     assert max(card.geometry().right() for card in page.examples.values()) < page.viewport().width()
-    in_russian.open(models.bridge())
+    in_ukrainian.open(models.bridge())
     assert window.findChild(Tutorial).width() == 330
 
 
-def test_hints_are_whole(in_russian):
-    user = in_russian.open(models.typed("1 * 2of(2, 3, 4)"))
+def test_hints_are_whole(in_ukrainian):
+    user = in_ukrainian.open(models.typed("1 * 2of(2, 3, 4)"))
     hint = user.workspace.properties.form.hint
     voter = next(key for key, node in user.diagram.nodes.items() if node.need > 1)
     for target in ("1", voter, "in>1", "2", voter):
@@ -89,7 +89,7 @@ def test_a_parameter_keeps_its_description_under_a_new_name(user):
     assert not user.document.project.parameter_labels
 
 
-def test_the_report_dialog_takes_a_title_and_either_decimal_mark(in_russian):
+def test_the_report_dialog_takes_a_title_and_either_decimal_mark(in_ukrainian):
     seen = []
 
     def fill_in(dialog):
@@ -102,10 +102,10 @@ def test_the_report_dialog_takes_a_title_and_either_decimal_mark(in_russian):
             seen.append((spin.text(), spin.value()))
         dialog.reject()
 
-    in_russian.open(models.bridge()).answers = [fill_in]
-    in_russian.press("Ctrl+E")
+    in_ukrainian.open(models.bridge()).answers = [fill_in]
+    in_ukrainian.press("Ctrl+E")
     assert seen == ["1,1", ("1,25", 1.25), ("12,5", 12.5)]
-    assert in_russian.document.project.title == "Pumps"
+    assert in_ukrainian.document.project.title == "Pumps"
 
 
 def test_variants_start_from_the_open_file(user, tmp_path):

@@ -27,6 +27,8 @@ window.show()
 """
 _PATHCUT = """
 import pathcut.cli.main
+import gc
+gc.disable()  # as cli/edit.py does
 from pathcut.ui.system_check import require_display
 require_display()
 from pathcut.ui.application import Editor, qt_application

@@ -1,6 +1,7 @@
 """`pathcut [FILE]`: opens the editor."""
 
 import argparse
+import gc
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -22,6 +23,7 @@ def refuse_mistyped_command(arguments: list[str], commands: Iterable[str]) -> No
 
 
 def run(options: argparse.Namespace) -> int:
+    gc.disable()  # the editor collects on a timer of its own, and its imports leave nothing to collect
     from pathcut.ui.system_check import require_display
 
     require_display()

@@ -1,7 +1,9 @@
 """The examples that ship with the program, in the user's language."""
 
+import json
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 
 from pathcut.base.i18n import _
 from pathcut.base.resources import RESOURCES
@@ -32,9 +34,18 @@ EXAMPLES = (
 )
 
 
+def _path(name: str) -> Path:
+    return RESOURCES / "examples" / f"{name}{PROJECT_SUFFIX}"
+
+
+def example_title(name: str) -> str:
+    """Much quicker than loading it, which the start page would feel."""
+    return _(json.loads(_path(name).read_bytes())["title"])
+
+
 def load_example(name: str) -> Project:
     """Their files are in English and have no positions, so each language gets a layout that fits it."""
-    return reworded(load_project([RESOURCES / "examples" / f"{name}{PROJECT_SUFFIX}"]), _)
+    return reworded(load_project([_path(name)]), _)
 
 
 def reworded(project: Project, word: Callable[[str], str]) -> Project:

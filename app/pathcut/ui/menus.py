@@ -12,7 +12,7 @@ from pathcut.base.i18n import LANGUAGES, _
 from pathcut.editing.names import stand_for
 from pathcut.ui.actions import Actions
 from pathcut.ui.dialogs import popup_menu, without_mnemonic
-from pathcut.ui.examples import EXAMPLES, load_example
+from pathcut.ui.examples import EXAMPLES, example_title
 from pathcut.ui.settings import recent_files, setting
 from pathcut.ui.studies.menu import fill_design_menu
 from pathcut.ui.unfinished_typing import commit_typing
@@ -90,7 +90,7 @@ def _list_recent(menu: QMenu, window: "Window") -> None:
 def _list_examples(menu: QMenu, window: "Window") -> None:
     menu.clear()
     for name in EXAMPLES:
-        menu.addAction(load_example(name).title).triggered.connect(
+        menu.addAction(example_title(name)).triggered.connect(
             lambda _=False, name=name: window.files.open_example(name)
         )
 

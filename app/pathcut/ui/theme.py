@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import product
 
 from PySide6.QtCore import QByteArray, QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
@@ -90,11 +89,13 @@ def icon(name: str, colour: str | None = None) -> QIcon:
         QIcon.Mode.Disabled: _DISABLED,
     }
     result = QIcon()
-    for (mode, ink), size in product(inks.items(), (20, 40, 80)):
+    is_large = name == "pathcut" or any(screen.devicePixelRatio() > 2 for screen in QGuiApplication.screens())
+    for mode, ink in inks.items():
         renderer = QSvgRenderer(QByteArray(source.replace("currentColor", ink).encode()))
-        pixmap = QPixmap(size, size)
-        pixmap.fill(Qt.GlobalColor.transparent)
-        with QPainter(pixmap) as painter:
-            renderer.render(painter, QRectF(0, 0, size, size))
-        result.addPixmap(pixmap, mode)
+        for size in (20, 40, 80) if is_large else (20, 40):
+            pixmap = QPixmap(size, size)
+            pixmap.fill(Qt.GlobalColor.transparent)
+            with QPainter(pixmap) as painter:
+                renderer.render(painter, QRectF(0, 0, size, size))
+            result.addPixmap(pixmap, mode)
     return result

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 from pathcut.base.i18n import _
 from pathcut.drawing.draw import draw
 from pathcut.model.state_model import StateModel
-from pathcut.ui.examples import EXAMPLES, load_example
+from pathcut.ui.examples import EXAMPLES, example_title, load_example
 from pathcut.ui.painting import thumbnail
 from pathcut.ui.settings import recent_files
 from pathcut.ui.states.sketch import rules_sketch
@@ -101,7 +101,7 @@ class StartPage(QScrollArea):
         button = QToolButton()
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         button.setIconSize(_PICTURE)
-        title = load_example(name).title
+        title = example_title(name)
         button.setText(self._in_two_lines(title))
         button.setAccessibleName(title)
         button.setFixedSize(_PICTURE + QSize(16, 16 + 2 * self.fontMetrics().height()))

@@ -1,6 +1,7 @@
 """Lagrange multipliers: with Q ≈ Σ qⁿ and n continuous, the best n make each qⁿ proportional to c / (−ln q)."""
 
 import math
+from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
@@ -32,8 +33,11 @@ class Relaxation(NamedTuple):
     design: Design
 
 
-def relaxed(problem: Problem, start: Design) -> Relaxation:
-    """With the types of `start`. Raises PathcutError, with the reason, where the method does not apply."""
+def relaxed(problem: Problem, start: Design) -> Generator[None, None, Relaxation]:
+    """With the types of `start`. Raises PathcutError, with the reason, where the method does not apply.
+
+    It yields now and then, so that the caller can keep to its time.
+    """
     blocks = [block for block in range(len(problem.blocks)) if problem.is_free(block)]
     types = [int(np.argmax(problem.space.blocks[block].counts[start.rows[block]])) for block in blocks]
     for block, index in zip(blocks, types, strict=True):
@@ -44,12 +48,16 @@ def relaxed(problem: Problem, start: Design) -> Relaxation:
             raise PathcutError(_("it needs plain hot spares, and “{name}” has others", name=each.name))
         if not 0 < stock.unit_chances[each.component][index].q < 1:
             raise PathcutError(_("it needs ln q, and “{name}” is certain to work or to fail", name=each.name))
-    found = [_for_resource(problem, start, blocks, types, resource) for resource in weighed(problem)]
+    found = []
+    for resource in weighed(problem):
+        found.append((yield from _for_resource(problem, start, blocks, types, resource)))
     # Of several limits, the one that binds.
     return max(found, key=lambda each: float((each.q**each.units).sum()))
 
 
-def _for_resource(problem: Problem, start: Design, blocks: list[int], types: list[int], resource: int) -> Relaxation:
+def _for_resource(
+    problem: Problem, start: Design, blocks: list[int], types: list[int], resource: int
+) -> Generator[None, None, Relaxation]:
     chosen = [(problem.blocks[block], index) for block, index in zip(blocks, types, strict=True)]
     q = np.array([problem.stock.unit_chances[block.component][index].q for block, index in chosen])
     cost = np.array([problem.amount(problem.unit_use(block)[index, resource], resource) for block, index in chosen])
@@ -72,11 +80,13 @@ def _for_resource(problem: Problem, start: Design, blocks: list[int], types: lis
         low, high = (low, middle) if is_enough else (middle, high)
     is_inside = (units > 1 + _SLIP) & (units < most - _SLIP)
     left = float(whole - taken(units)[~is_inside].sum())
-    design = _rounded(problem, start, blocks, types, units)
+    design = yield from _rounded(problem, start, blocks, types, units)
     return Relaxation(resource, blocks, q, cost, weight, is_inside, left, math.exp(middle), units, design)
 
 
-def _rounded(problem: Problem, start: Design, blocks: list[int], types: list[int], units: Array) -> Design:
+def _rounded(
+    problem: Problem, start: Design, blocks: list[int], types: list[int], units: Array
+) -> Generator[None, None, Design]:
     """Down, and then up one by one, the largest fraction first: until the target is met, or while limits allow."""
 
     def with_units(rows: tuple[int, ...], at: int, count: int) -> tuple[int, ...]:
@@ -91,6 +101,7 @@ def _rounded(problem: Problem, start: Design, blocks: list[int], types: list[int
     for at in np.argsort(floors - units, kind="stable").tolist():
         if units[at] - floors[at] < _SLIP or (problem.target and design.risk < problem.allowed_risk):
             break
+        yield
         if problem.is_within_limits(raised := problem.space.design(with_units(design.rows, at, int(floors[at]) + 1))):
             design = raised
     return design

@@ -152,7 +152,7 @@ def _start_text(problem: Problem, start: Design) -> str:
 def _lagrange(problem: Problem) -> _Worked:
     yield
     start = _start(problem)
-    relaxation = relaxed(problem, start)
+    relaxation = yield from relaxed(problem, start)
     return list(lagrange_steps(problem, relaxation, _start_text(problem, start))), relaxation.design
 
 

@@ -2,7 +2,8 @@
 
     xvfb-run python tests/benchmarks/monkey.py [--actions 5000] [--seed 0] [--lang ru]
 
-Memory is read after each round, back in one window on the same example, so that only what is never freed counts.
+Memory is read after each round, back in one window on the same example, and with the bounded caches emptied, so
+that only what is never freed counts.
 """
 
 import argparse
@@ -21,6 +22,13 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 ROUND, SPELL = 500, 50
+
+
+def empty_caches():
+    for name, module in list(sys.modules.items()):
+        for value in list(vars(module).values()) if name.startswith("pathcut.") else ():
+            if hasattr(value, "cache_info") and value.cache_info().maxsize:
+                value.cache_clear()
 
 
 def resident_megabytes():
@@ -95,6 +103,7 @@ def play(options, folder, pass_on, errors):
         pass_on()
         if monkey.done % ROUND == 0:
             start_afresh(editor, "bridge")
+            empty_caches()
             gc.collect()
             samples.append(resident_megabytes())
             census.append(Counter(type(each).__name__ for each in gc.get_objects()))

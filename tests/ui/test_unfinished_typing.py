@@ -100,3 +100,11 @@ def test_another_window_enters_a_whole_value_and_leaves_half_of_one(user, editor
     user.focus_window()
     user.type("0.25\n")
     assert user.document.project.chances("1")["1"].p == 0.75
+
+
+def test_a_half_typed_value_never_lands_in_the_next_project(user):
+    half_typed(user)
+    user.document.open(models.typed("1 + 2"))
+    assert user.workspace.typing.editor is None
+    assert user.document.project.chances("1")["1"].p == 0.9
+    assert not user.document.is_modified

@@ -101,6 +101,7 @@ class Document(QObject):
         fingerprint: str | None = None,
     ) -> None:
         project = prepared(project)
+        self.leaving.emit()
         self._state = _State(project, project.diagram().name, ())
         self.is_open, self.path, self.suggested_path = True, path, suggested_path or Path()
         self.fingerprint, self.chart = fingerprint, ChartRequest()
@@ -109,6 +110,7 @@ class Document(QObject):
             signal.emit()
 
     def close(self) -> None:
+        self.leaving.emit()
         self.is_open, self.path = False, None
         self.undo_stack.clear()
         self.replaced.emit()

@@ -42,6 +42,7 @@ class InPlaceTyping(QObject):
         canvas.activated.connect(self._activate)
         canvas.key_typed.connect(self._key_on_canvas)
         canvas.view_changed.connect(self._place)
+        canvas.document.replaced.connect(self._close)
         canvas.document.changed.connect(self._close)
         canvas.document.changed.connect(self._forget_p)
         canvas.document.selection_changed.connect(self._forget_p)

@@ -87,3 +87,13 @@ def test_resources_and_types_in_the_properties_and_through_the_clipboard(user):
     assert offered(user.document.project) == {"1": ("1", "Better"), "3": ("3", "Better 2")}
     user.press("Del")
     assert user.document.project.components.keys() == {"1", "2", "Better"}
+
+
+def test_a_cell_being_typed_in_does_not_outlive_its_project(user):
+    user.open(models.typed("1 * 2"))
+    table = in_front(user).form.table
+    user.click_cell(table, 0, 2)
+    user.type("0,5")
+    user.document.open(models.typed("1 + 2"))
+    assert not design_tools(user.window).windows
+    assert user.document.project.chances("1")["1"].p == 0.9

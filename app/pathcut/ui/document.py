@@ -47,7 +47,7 @@ class Document(QObject):
     selection_changed = Signal()
     # Another project altogether has been put in.
     replaced = Signal()
-    # Another diagram is about to be shown, so what is being typed into this one must be entered now.
+    # Another diagram or project is about to be shown, so what is being typed into this one must be entered now.
     leaving = Signal()
     refused = Signal(str)
 

@@ -38,6 +38,7 @@ from pathcut.ui.studies.inquiry import Inquiry
 from pathcut.ui.studies.kept_list import KeptList
 from pathcut.ui.studies.menu import misfit
 from pathcut.ui.theme import tab_style, theme
+from pathcut.ui.unfinished_typing import commit_typing
 
 if TYPE_CHECKING:
     from pathcut.ui.window import Window
@@ -271,6 +272,7 @@ class ToolWindow(QWidget):
                 self.notice.say(_("Written: {path}", path=path), seconds=20)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        commit_typing()  # left to Qt, it would change the tables while they are being hidden
         self._document.changed.disconnect(self._follow_project)
         self.form.changed.disconnect(self._follow_form)
         self._delay.stop()

@@ -40,7 +40,6 @@ from pathcut.model.project import Project, Structure, as_structure, with_names
 from pathcut.model.sets import MinimalSets, SetKind
 from pathcut.model.state_graph import StateGraph
 
-
 SMALLEST_EXACT = 1e-300
 
 

@@ -10,12 +10,14 @@ from pathcut.engine.analysis import Analysis
 from pathcut.engine.charts import chart_of
 from pathcut.model.charts import ChartRequest
 from pathcut.model.components import Values
+from pathcut.model.report_setup import STYLES
+from pathcut.report import given
 from pathcut.report.contents import report_of
 from pathcut.report.document import Picture
 from pathcut.report.fitting import diagram_pictures
 from pathcut.report.pdf import report_pdf
 from pathcut.report.plots import draw_curves
-from support import models
+from support import chains, models
 
 
 def pages(project):
@@ -67,3 +69,10 @@ def test_a_level_curve_has_room_above_it():
     draw_curves(figure, chart_of(Analysis(project), ChartRequest("rate")))
     low, high = figure.axes[0].get_ylim()
     assert (low, high > 1.03e-3) == (0, True)
+
+
+def test_a_long_chain_of_diagrams_is_cut_short_and_says_so(monkeypatch):
+    monkeypatch.setattr(given, "MAX_DIAGRAMS", 2)
+    blocks = list(given.diagrams(Analysis(pathcut.build(chains.sub_diagrams(4))), STYLES["plain"], with_notes=True))
+    assert sum(isinstance(block, Picture) for block in blocks) == 2
+    assert blocks[-1].text == "Note: Of 4 diagrams, only the first 2 are shown."

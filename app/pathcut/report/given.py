@@ -20,6 +20,8 @@ from pathcut.report.state_model import other_parameters, state_model
 from pathcut.solutions.steps import Column, Table, snapshot_remarks
 
 MAX_ELEMENT_ROWS = 300
+# Each is analysed with all that is behind it, so a long chain of them would take hours.
+MAX_DIAGRAMS = 50
 
 
 def voter_remarks(shown: Iterable[Diagram]) -> list[str]:
@@ -30,12 +32,15 @@ def voter_remarks(shown: Iterable[Diagram]) -> list[str]:
 
 def diagrams(analysis: Analysis, style: Style, *, with_notes: bool) -> Iterator[Block]:
     project = analysis.project
-    analyses = [analysis, *(Analysis(project, name) for name in diagrams_behind(project, analysis.diagram.name)[1:])]
+    names = diagrams_behind(project, analysis.diagram.name)
+    analyses = [analysis, *(Analysis(project, name) for name in names[1:MAX_DIAGRAMS])]
     if structures := [each for each in analyses if each.state_life is None]:
         yield from _structures(structures, style)
     for each in analyses:
         if isinstance(each.diagram, StateModel):
             yield from state_model(each, each.diagram, style, with_notes=with_notes)
+    if len(names) > MAX_DIAGRAMS:
+        yield note(_("Of {total} diagrams, only the first {count} are shown.", total=len(names), count=MAX_DIAGRAMS))
 
 
 def _structures(analyses: list[Analysis], style: Style) -> Iterator[Block]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from pathcut.engine.construction.joining import Solved
 from pathcut.engine.lives.life import Array, Curves
-from pathcut.engine.nodes import Nodes as Nodes
+from pathcut.engine.nodes import Nodes
 from pathcut.model.components import Chance
 
 _VALUES_AT_ONCE = 1 << 22

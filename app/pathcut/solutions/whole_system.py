@@ -39,7 +39,7 @@ def equal_polynomial(analysis: Analysis) -> list[int] | None:
     if analysis.system.has_three_states or len(nodes.levels) * len(decision.events) > _MAX_POLYNOMIAL_WORK:
         return None
     works = [[1], [0]]
-    for high, low in zip(nodes.highs[2:], nodes.lows[2:], strict=True):
+    for _level, high, low in nodes.inner():
         swing = [0, *(a - b for a, b in zip_longest(works[low], works[high], fillvalue=0))]
         works.append([a + b for a, b in zip_longest(works[high], swing, fillvalue=0)])
     coefficients = works[nodes.roots[0]]
@@ -49,9 +49,7 @@ def equal_polynomial(analysis: Analysis) -> list[int] | None:
 def _in_elements(analysis: Analysis) -> Multilinear | None:
     decision = analysis.system.decision
     works: list[Multilinear] = [{frozenset(): 1}, {}]
-    for level, high, low in list(zip(decision.nodes.levels, decision.nodes.highs, decision.nodes.lows, strict=True))[
-        2:
-    ]:
+    for level, high, low in decision.nodes.inner():
         total = Counter(works[high])
         for sign, child in ((1, low), (-1, high)):
             total.update({names | {decision.events[level]}: sign * each for names, each in works[child].items()})
